@@ -1,0 +1,1 @@
+"""The mechanics of wheel studs and bolts."""

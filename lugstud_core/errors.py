@@ -1,0 +1,43 @@
+"""The errors that a user's mistake raises."""
+
+from typing import Any
+
+import numpy as np
+
+
+class LugstudError(ValueError):
+    """Something a user can put right. The message says what and how."""
+
+
+class InputError(LugstudError):
+    """An impossible input.
+
+    `name` is the input and `reason` what it must be. For arrays, `bad` marks every element that breaks this
+    rule, so that a caller can set those rows aside and compute the rest.
+    """
+
+    def __init__(self, name: str, value: Any, reason: str, bad: Any = None) -> None:
+        self.name, self.value, self.reason = name, value, reason
+        self.bad = bad if np.ndim(bad) else None
+        if self.bad is None:
+            super().__init__(self.describe())
+        else:
+            first = tuple(int(i) for i in np.argwhere(self.bad)[0])
+            super().__init__(f"{self.describe(first)} (at index {', '.join(map(str, first))})")
+
+    def describe(self, index: int | tuple[int, ...] | None = None) -> str:
+        """The message for one element of `bad`."""
+        value = self.value if index is None else np.broadcast_to(self.value, np.shape(self.bad))[index]
+        return f"{self.name} is {_shown(value)}: {self.reason}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.name, self.value, self.reason, self.bad)
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, np.generic | np.ndarray):
+        value = value.tolist()
+    if value is None:
+        return "blank"
+    text = f"{value:.10g}" if isinstance(value, float) else repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."

@@ -1,0 +1,1 @@
+"""Fatigue strength, mean-stress diagrams and life."""

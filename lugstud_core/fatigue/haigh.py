@@ -1,0 +1,175 @@
+"""The Cook and Gunn diagrams for a notched part (Mohan 2018, chapter 5). Stresses and strengths in MPa.
+
+Both follow a curve until the notch root yields, stay level while yielding caps the local mean stress, and end on
+the static line Sy − σm. Se is capped at Sy, and a compressive mean stress earns no credit.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lugstud_core.checks import ANY, AT_LEAST_ONE, NON_NEGATIVE, checked, checked_strengths, require
+from lugstud_core.fatigue.strength import ENDURANCE_FACTOR, cycles_at
+from lugstud_core.numeric import Num, safety_factor, where
+
+_GUNN_EXPONENT = 4 / 3
+_NEWTON_STEPS = 60
+
+
+@dataclass(frozen=True)
+class HaighDiagram:
+    """Allowable alternating stress against mean stress. Make one with `cook_diagram` or `gunn_diagram`."""
+
+    su: Num
+    sy: Num
+    se: Num
+    notch: Num
+    exponent: float
+    x: Num
+    """The local mean stress at which the notch root starts to yield, over Su."""
+
+    @property
+    def knee(self) -> Num:
+        """The mean stress at which the plateau starts: Cook's Sm1, Gunn's Sa."""
+        return self.x * self.su / self.notch
+
+    @property
+    def plateau(self) -> Num:
+        """The alternating stress on the plateau: Cook's Sa, Gunn's σa*."""
+        return (self.sy - self.su * self.x) / self.notch
+
+    @property
+    def plateau_end(self) -> Num:
+        """The mean stress at which the static line takes over: Cook's Sm2."""
+        return self.sy - self.plateau
+
+    def limit(self, sigma_m: Num) -> Num:
+        mean = np.maximum(checked("sigma_m", sigma_m, ANY), 0.0)
+        local = np.minimum(mean * (self.notch / self.su), self.x)
+        curve = self.se / self.notch * (1 - (local if self.exponent == 1 else local**self.exponent))
+        return np.maximum(np.minimum(curve, self.sy - mean), 0.0)
+
+    def safety_factor(self, sigma_a: Num, sigma_m: Num) -> Num:
+        return safety_factor(self.limit(sigma_m), checked("sigma_a", sigma_a, NON_NEGATIVE))
+
+
+def cook_diagram(su: Num, sy: Num, se: Num, kf: Num) -> HaighDiagram:
+    """Cook's diagram: a straight line to the plateau Sa = (Se/Kf)·(1 − Sy/Su)/(1 − Se/Su).
+
+    >>> print(f"{cook_diagram(1040, 940, 520, 3.31).plateau:.2f}")
+    30.21
+    """
+    su, sy, se = _checked_material(su, sy, se)
+    # Se = Su only where Se = Sy too, and there the notch yields from the start.
+    x = (sy - se) / (su - se + 1e-300)
+    return HaighDiagram(su, sy, se, checked("kf", kf, AT_LEAST_ONE), 1, x)
+
+
+def gunn_diagram(su: Num, sy: Num, se: Num, kt: Num) -> HaighDiagram:
+    """Gunn's diagram: a 4/3-power curve to the knee X·Su/Kt, then the plateau (Sy − Su·X)/Kt.
+
+    >>> print(f"{gunn_diagram(1040, 940, 520, 4.3).plateau:.2f}")
+    40.53
+    """
+    su, sy, se = _checked_material(su, sy, se)
+    return HaighDiagram(su, sy, se, checked("kt", kt, AT_LEAST_ONE), _GUNN_EXPONENT, _gunn_root(su, sy, se))
+
+
+def gunn_x(su: Num, sy: Num, se: Num) -> Num:
+    """The smallest root in [0, 1] of Su·X + Se·(1 − X^(4/3)) = Sy.
+
+    >>> print(f"{gunn_x(1040, 940, 520):.8f}")
+    0.73625841
+    """
+    return _gunn_root(*_checked_material(su, sy, se))
+
+
+def gunn_iterates(su: Num, sy: Num, se: Num, count: int) -> Num:
+    """The report's fixed-point iteration for X along a new first axis, NaN once it has left [0, 1].
+
+    For display only: it fails for low grades at short lives, and `gunn_x` gives every result.
+    """
+    su, sy, se = _checked_material(su, sy, se)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        iterates = [(sy / se - 1) / (su / se - 1)]
+        for _ in range(count - 1):
+            x = where((iterates[-1] >= 0) & (iterates[-1] <= 1), iterates[-1], np.nan)
+            iterates.append((sy / se - 1 + x**_GUNN_EXPONENT - x) / (su / se - 1))
+    return np.array(iterates)
+
+
+def cook_limit(sigma_m: Num, su: Num, sy: Num, se: Num, kf: Num) -> Num:
+    """Cook's allowable alternating stress at a mean stress."""
+    return cook_diagram(su, sy, se, kf).limit(sigma_m)
+
+
+def gunn_limit(sigma_m: Num, su: Num, sy: Num, se: Num, kt: Num) -> Num:
+    """Gunn's allowable alternating stress at a mean stress."""
+    return gunn_diagram(su, sy, se, kt).limit(sigma_m)
+
+
+def cook_sf(sigma_a: Num, sigma_m: Num, su: Num, sy: Num, se: Num, kf: Num) -> Num:
+    """Cook's limit at the operating mean stress ÷ σa.
+
+    >>> print(f"{cook_sf(12.08, 344.4, 1040, 940, 520, 3.31):.2f}")
+    2.50
+    """
+    return cook_diagram(su, sy, se, kf).safety_factor(sigma_a, sigma_m)
+
+
+def gunn_sf(sigma_a: Num, sigma_m: Num, su: Num, sy: Num, se: Num, kt: Num) -> Num:
+    """Gunn's limit at the operating mean stress ÷ σa.
+
+    >>> print(f"{gunn_sf(21.48, 353.79, 1040, 940, 520, 4.3):.2f}")
+    1.89
+    """
+    return gunn_diagram(su, sy, se, kt).safety_factor(sigma_a, sigma_m)
+
+
+def cook_life(sigma_a: Num, sigma_m: Num, su: Num, sy: Num, kf: Num, factor: Num = 1.0) -> Num:
+    """The cycles at which Cook's factor is 1: `UNLIMITED` past 10⁶, 0 under 10³. `factor` is C.
+
+    >>> print(f"{cook_life(47.4534, 380, 1040, 940, 3.31):.3g}")
+    1e+05
+    """
+    return _life(sigma_a, sigma_m, su, sy, checked("kf", kf, AT_LEAST_ONE), 1, factor)
+
+
+def gunn_life(sigma_a: Num, sigma_m: Num, su: Num, sy: Num, kt: Num, factor: Num = 1.0) -> Num:
+    """The cycles at which Gunn's factor is 1: `UNLIMITED` past 10⁶, 0 under 10³. `factor` is C.
+
+    >>> print(f"{gunn_life(71.9, 380, 1040, 940, 4.3):.3g}")
+    1e+05
+    """
+    return _life(sigma_a, sigma_m, su, sy, checked("kt", kt, AT_LEAST_ONE), _GUNN_EXPONENT, factor)
+
+
+def _checked_material(su: Num, sy: Num, se: Num) -> tuple[Num, Num, Num]:
+    su, sy = checked_strengths(su, sy)
+    se = checked("se", se)
+    require(se <= su, "se", se, "the fatigue strength cannot be above the ultimate strength su")
+    return su, sy, np.minimum(se, sy)
+
+
+def _gunn_root(su: Num, sy: Num, se: Num) -> Num:
+    # The function is concave, so Newton's method rises from 0 to the smallest root without overshoot.
+    gap, ratio = (sy - se) / su, se / su
+    x = gap
+    for _ in range(_NEWTON_STEPS):
+        pull = ratio * np.cbrt(x)
+        step = (gap - x * (1 - pull)) / np.maximum(1 - _GUNN_EXPONENT * pull, 1e-8)
+        x = np.minimum(x + np.maximum(step, 0.0), 1.0)
+        if not np.any(step > 1e-12):
+            break
+    return x
+
+
+def _life(sigma_a: Num, sigma_m: Num, su: Num, sy: Num, notch: Num, exponent: float, factor: Num) -> Num:
+    # The diagram solved for Se: yielding at the notch caps the local mean stress at Sy less the local amplitude.
+    su, sy = checked_strengths(su, sy)
+    sigma_a, mean = checked("sigma_a", sigma_a, NON_NEGATIVE), np.maximum(checked("sigma_m", sigma_m, ANY), 0.0)
+    amplitude = notch * sigma_a
+    local_mean = np.maximum(np.minimum(notch * mean, sy - amplitude), 0.0)
+    needed = amplitude / np.maximum(1 - (local_mean / su) ** exponent, 1e-300)
+    cycles = cycles_at(needed, su, checked("factor", factor, ENDURANCE_FACTOR))
+    return where((amplitude > sy) | (sigma_a > sy - mean) | (mean >= sy), 0.0, cycles)

@@ -1,0 +1,1 @@
+"""Preload, stress and wheel loads: small pure functions."""

@@ -1,0 +1,83 @@
+"""Mass, tyre size and the forces at the road."""
+
+import re
+from typing import Any
+
+from lugstud_core.checks import FRACTION, NON_NEGATIVE, Range, checked
+from lugstud_core.errors import InputError
+from lugstud_core.numeric import GRAVITY, Num, each_distinct
+
+OCCUPANTS = Range(0, 200, whole=True)
+
+_TYRE = re.compile(
+    r"(?:P|LT|ST|T)?\s*(?P<width>[1-9]\d\d)\s*/\s*(?P<aspect>[1-9]\d)\s*[-/]?\s*(?:[HVWYZ]?\s*RF?|[-/ ])\s*"
+    r"(?P<rim>[1-9]\d(?:[.,]5)?)(?:\s*(?:C|LT))?(?:\s+\(?\d{2,3}(?:/\d{2,3})?\s*[A-Z]\)?)?(?:\s+XL)?",
+    re.ASCII,
+)
+
+
+def tyre_code(text: Any) -> str:
+    """A metric tyre size in its plain spelling.
+
+    >>> tyre_code("p225/65 zr17 102H")
+    '225/65R17'
+    """
+    match = _TYRE.fullmatch(" ".join(str(text).upper().split()))
+    if not match:
+        raise InputError("tyre", text, "write it as width/aspect R rim, such as 225/65R17")
+    return f"{match['width']}/{match['aspect']}R{match['rim'].replace(',', '.')}"
+
+
+def tyre_radius(tyre: Any) -> Num:
+    """Unloaded radius in mm from a tyre code or an array of them: rim·25.4/2 + width·aspect/100.
+
+    >>> round(tyre_radius("225/65R17"), 2)
+    362.15
+    """
+
+    def radius(text: Any) -> float:
+        width, aspect, rim = map(float, re.split("[/R]", tyre_code(text)))
+        return rim * 25.4 / 2 + width * aspect / 100
+
+    return each_distinct(radius, tyre)
+
+
+def laden_mass(kerb_mass: Num, occupants: Num, person_mass: Num, baggage_mass: Num) -> Num:
+    """Kerb mass + occupants × (person + baggage), in kg.
+
+    >>> print(laden_mass(1500, 4, 75, 10))
+    1840.0
+    """
+    each = checked("person_mass", person_mass, NON_NEGATIVE) + checked("baggage_mass", baggage_mass, NON_NEGATIVE)
+    return checked("kerb_mass", kerb_mass) + checked("occupants", occupants, OCCUPANTS) * each
+
+
+def wheel_reactions(mass: Num, cg_position: Num = 0.5) -> tuple[Num, Num]:
+    """Static load in N on one front and one rear wheel.
+
+    `cg_position` is the centre of gravity's distance behind the front axle, as a share of the wheelbase.
+
+    >>> [round(float(load)) for load in wheel_reactions(1000, 0.4)]
+    [2942, 1961]
+    """
+    side, position = checked("mass", mass) * GRAVITY / 2, checked("cg_position", cg_position, FRACTION)
+    return side * (1 - position), side * position
+
+
+def lateral_acceleration(speed: Num, turn_radius: Num, vehicle_width: Num) -> Num:
+    """v²/R in g at the centre of gravity, with the speed in km/h, the inner radius in m and the width in mm.
+
+    >>> print(f"{lateral_acceleration(36, 9, 2000):.3f}")
+    1.020
+    """
+    radius = checked("turn_radius", turn_radius) + checked("vehicle_width", vehicle_width) / 2000
+    return (checked("speed", speed, NON_NEGATIVE) / 3.6) ** 2 / radius / GRAVITY
+
+
+def tyre_force(mass: Num, speed: Num, turn_radius: Num, vehicle_width: Num) -> Num:
+    """A quarter of the centripetal force, in N (Mohan 2018, Eq. 4.1-4). It knows no limit of grip.
+
+    >>> print(f"{tyre_force(1000, 36, 9, 2000):.0f}")
+    2500
+    """
+    return checked("mass", mass) * GRAVITY * lateral_acceleration(speed, turn_radius, vehicle_width) / 4

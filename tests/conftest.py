@@ -1,0 +1,29 @@
+import os
+import shutil
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=100, database=None)
+settings.load_profile("seeded")
+
+
+def need(found, what):
+    """Skip where a user's machine lacks a program. In CI that is a failure."""
+    if found:
+        return found
+    if os.environ.get("CI"):
+        pytest.fail(f"{what} is not installed")
+    pytest.skip(f"{what} is not installed")
+
+
+@pytest.fixture(scope="session")
+def soffice():
+    from xlwings_addin.libreoffice import find_soffice
+
+    return need(find_soffice(), "LibreOffice")
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    return need(shutil.which("chromium") or shutil.which("chromium-browser"), "Chromium")

@@ -1,0 +1,1 @@
+"""Live workbooks: described as rows and tables, then placed and written."""
