@@ -171,10 +171,11 @@ class Case:
         values = self.values[name]
         return values.reshape(values.shape[:1] + (1,) * (1 + len(self.shape) - values.ndim) + values.shape[1:])
 
-    def unusual(self) -> list[Caution]:
-        """Warnings for values that are more likely a slip of the unit than a design."""
+    def cautions(self, flags: Mapping[str, Any], messages: Mapping[str, str]) -> list[Caution]:
+        """One case's raised flags, then the values that are more likely a slip of the unit than a design."""
         doubts = (item.unusual(self.stated[name]) for name, item in self.schema.inputs.items())
-        return [Caution("unusual_value", doubt) for doubt in doubts if doubt]
+        flagged = [Caution(code, messages[code]) for code, flag in flags.items() if flag]
+        return flagged + [Caution("unusual_value", doubt) for doubt in doubts if doubt]
 
 
 def _checked_value(item: Input, value: Any) -> Any:

@@ -18,7 +18,7 @@ class InputError(LugstudError):
 
     def __init__(self, name: str, value: Any, reason: str, bad: Any = None) -> None:
         self.name, self.value, self.reason = name, value, reason
-        self.bad = bad if np.ndim(bad) else None
+        self.bad: Any = bad if np.ndim(bad) else None
         if self.bad is None:
             super().__init__(self.describe())
         else:

@@ -18,7 +18,8 @@ GRAVITY = 9.80665
 
 def where(condition: Num, if_true: Num, if_false: Num) -> Num:
     """`numpy.where`, but scalars in give a scalar out."""
-    return np.where(condition, if_true, if_false)[()]
+    chosen: Any = np.where(condition, if_true, if_false)
+    return chosen[()]
 
 
 def safety_factor(capacity: Num, demand: Num) -> Num:

@@ -1,0 +1,53 @@
+"""A case's joint as two springs."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lugstud_core.bolt import stiffness
+from lugstud_core.cases import Case
+from lugstud_core.numeric import Num, where
+from lugstud_core.standards.threads import stress_area
+
+
+@dataclass(frozen=True)
+class JointStiffness:
+    """In mm and N/mm. The last three take the case's own value where it gives one."""
+
+    stress_area: Num
+    layers: Num
+    grip: Num
+    bolt_length: Num
+    shank_length: Num
+    shank_too_long: Num
+    frusta_stiffness: Num
+    wileman_stiffness: Num
+    bolt_stiffness: Num
+    member_stiffness: Num
+    load_factor: Num
+
+
+def joint_stiffness(case: Case, diameter: Num, pitch: Num, unified: Num) -> JointStiffness:
+    """The joint with a bolt of the given size, which the search varies. The washer face scales with that size."""
+    shape = np.broadcast_shapes(case.shape, np.shape(diameter))
+    diameter = np.broadcast_to(diameter, shape)[()]
+    layers = stiffness.gripped_layers(diameter, case.layer_thicknesses, case.joint == "tapped")
+    moduli = np.array([np.broadcast_to(modulus, shape) for modulus in case.layer_moduli])
+    grip = layers.sum(axis=0)
+    length = _given_or(case.bolt_length, grip + diameter)
+    shank = _given_or(
+        case.shank_length, np.maximum(length - stiffness.standard_thread_length(diameter, length, unified), 0)
+    )
+    area = stress_area(diameter, pitch, unified)
+    frusta = stiffness.member_stiffness(diameter, layers, moduli, case.washer_face / case.diameter * diameter)
+    series_modulus = grip / (layers / moduli).sum(axis=0)
+    wileman = stiffness.wileman_stiffness(diameter, grip, series_modulus, case.wileman_a, case.wileman_b)
+    computed = stiffness.bolt_stiffness(diameter, area, np.minimum(shank, grip), grip, case.bolt_modulus)
+    kb = _given_or(case.bolt_stiffness, computed)
+    kc = _given_or(case.member_stiffness, where(case.member_model == "frusta", frusta, wileman))
+    share = _given_or(case.load_factor, stiffness.load_factor(kb, kc))
+    return JointStiffness(area, layers, grip, length, shank, shank > grip, frusta, wileman, kb, kc, share)
+
+
+def _given_or(given: Num | None, computed: Num) -> Num:
+    return computed if given is None else given

@@ -1,0 +1,67 @@
+"""PASS or FAIL for a wheel, which check governs, and what to change."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lugstud_core.cases import Case
+from lugstud_core.lug.service import Checks
+from lugstud_core.lug.window import TorqueWindow
+from lugstud_core.numeric import Num, where
+
+CHECK_LABELS = {
+    "tightening": "Yield on tightening",
+    "yield": "Yield in service",
+    "opening": "Joint opening",
+    "slip": "Slip under braking",
+    "fatigue": "Fatigue",
+    "engagement": "Thread engagement",
+}
+ADVICE = {
+    "keep": "Keep the torque inside the window, and the threads in the state that the friction range describes.",
+    "raise": "Raise the torque into the window.",
+    "lower": "Lower the torque into the window, or clean off the lubricant if the friction is low because of one.",
+    "engagement": (
+        "Too little thread is engaged. Fit longer studs or a thinner spacer, or measure and enter the engagement."
+    ),
+    "fatigue": "No torque passes: fatigue closes the window. Use larger or more studs, or a larger bolt circle.",
+    "yield": "No torque passes: the wheel's load alone yields the stud. Use larger, stronger or more studs.",
+    "opening": (
+        "No torque passes: the joint opens at every torque that the stud can bear."
+        " Use larger, stronger or more studs, or narrow the scatter of friction and torque."
+    ),
+    "slip": (
+        "No torque passes: the wheel slips at every torque that the stud can bear."
+        " Use larger, stronger or more studs, a clean dry hub face, or narrow the scatter of friction and torque."
+    ),
+}
+METHOD_LIMITS = (
+    "The service method takes the wheel flange as rigid. It neglects prying, stud bending, heat, corrosion, impacts"
+    " and nut loosening, and it has not been checked against wheel tests. It does not replace the maker's torque."
+)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    engagement_sf: Num
+    """The thread engaged over the thread needed. It must reach 1, whatever the required factor."""
+    passes: Num
+    governing: Num
+    advice: Num
+    """A key of `ADVICE`."""
+
+
+def engagement_sf(case: Case) -> Num:
+    return np.maximum(case.engagement - case.spacer, 0) / (case.engagement_ratio * case.diameter)
+
+
+def judge(case: Case, checks: Checks, window: TorqueWindow) -> Verdict:
+    engagement = engagement_sf(case)
+    engaged, strong = engagement >= 1 - 1e-12, checks.lowest_sf >= case.required_factor
+    on_torque = where(case.torque < (window.low + window.high) / 2, "raise", "lower")
+    return Verdict(
+        engagement_sf=engagement,
+        passes=engaged & strong,
+        governing=where(engaged, checks.governing, "engagement"),
+        advice=where(engaged, where(strong, "keep", where(window.is_open, on_torque, window.closed_by)), "engagement"),
+    )

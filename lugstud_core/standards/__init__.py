@@ -1,0 +1,1 @@
+"""Standard threads and strength grades, as data."""

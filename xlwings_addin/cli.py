@@ -1,0 +1,62 @@
+"""The `lugstud` command."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from lugstud_core import LugstudError, __version__
+
+# Each is a module of `commands` with `configure(parser)` and `execute(arguments)`. Only the one that runs is imported.
+COMMANDS = {
+    "template": "write a live workbook, filled with the example or a case",
+    "run": "analyse a filled workbook or a case file",
+    "export": "write a verified .xlsx, .html or .pdf",
+    "verify": "recompute workbooks, and name each cell that disagrees",
+    "batch": "analyse a table with one case a row",
+    "duty": "damage and life from a data logger's file",
+    "addin": "build, install or check an add-in",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command. Returns 0 when done, 1 when verification or some batch rows failed, and 2 for bad input."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A Windows pipe is not UTF-8, and a σ must not crash the command.
+            stream.reconfigure(errors="replace")
+    arguments = build_parser(words[:1]).parse_args(words)
+    try:
+        status: int = arguments.execute(arguments)
+        sys.stdout.flush()
+        return status
+    except LugstudError as error:
+        print(f"lugstud: {error}", file=sys.stderr)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        print(f"lugstud: {error.filename or 'a file'}: {error.strerror or error}", file=sys.stderr)
+    except KeyboardInterrupt:
+        print("lugstud: stopped", file=sys.stderr)
+        return 130
+    return 2
+
+
+def build_parser(loaded: Sequence[str]) -> argparse.ArgumentParser:
+    """The parser, with the options of the `loaded` commands."""
+    parser = argparse.ArgumentParser(
+        prog="lugstud", description="Will a wheel stud or a bolt hold, for how long, and at what torque?"
+    )
+    parser.add_argument("--version", action="version", version=f"lugstud {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
+        if name in loaded:
+            module = importlib.import_module(f"xlwings_addin.commands.{name}")
+            module.configure(command)
+            command.set_defaults(execute=module.execute)
+    return parser

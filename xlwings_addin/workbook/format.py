@@ -1,0 +1,5 @@
+"""The defined names by which a workbook is recognised and read, wherever its cells have moved."""
+
+FORMAT_VERSION = 1
+KIND_NAME, FORMAT_NAME = "lugstud_kind", "lugstud_format"
+INPUT_PREFIX, UNIT_PREFIX, RESULT_PREFIX = "in_", "unit_", "out_"
