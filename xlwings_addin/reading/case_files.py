@@ -1,0 +1,126 @@
+"""The names and values of a case file: .csv, .toml or .json."""
+
+import io
+import json
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lugstud_core import LugstudError
+from xlwings_addin.reading.delimited import DelimitedFile
+from xlwings_addin.reading.limits import CASE_FILE_BYTES, read_bytes
+from xlwings_addin.reading.names import SCHEMAS, find_input, name_key
+from xlwings_addin.reading.numerals import plain, shown
+from xlwings_addin.reading.text import text_stream
+
+_COLUMNS = {
+    **dict.fromkeys(("name", "input", "parameter"), "name"),
+    **dict.fromkeys(("value", "values"), "value"),
+    **dict.fromkeys(("unit", "units"), "unit"),
+}
+
+
+class Line(NamedTuple):
+    name: str
+    value: Any
+    unit: Any
+    where: str
+
+
+def read_case_file(path: Path) -> tuple[list[Line], str]:
+    """The file's lines, and its delimiter if it has one."""
+    content = read_bytes(path, CASE_FILE_BYTES, "a case file")
+    suffix = path.suffix.lower()
+    if suffix in (".csv", ".tsv", ".txt"):
+        lines, delimiter = _csv_lines(path)
+    elif suffix in (".toml", ".json"):
+        lines, delimiter = list(_mapping_lines(path, _document(path, content))), ""
+    else:
+        raise LugstudError(f"{path}: a case is a workbook (.xlsx, .xlsm) or a case file (.csv, .toml, .json).")
+    if not lines:
+        raise LugstudError(f"{path} gives no inputs.")
+    return lines, delimiter
+
+
+def _document(path: Path, content: bytes) -> dict[str, Any]:
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        for name, value in pairs:
+            if name in found:
+                raise LugstudError(f"{path}: {shown(name)} is given twice. Keep one.")
+            found[name] = value
+        return found
+
+    text = text_stream(path, io.BytesIO(content)).read()
+    language = path.suffix[1:].upper()
+    try:
+        document = tomllib.loads(text) if language == "TOML" else json.loads(text, object_pairs_hook=without_repeats)
+    except LugstudError:
+        raise
+    except (ValueError, RecursionError) as error:
+        cure = "Keep one." if "overwrite" in str(error) else 'Put a value with a unit in quotes, like "80 ft-lb".'
+        cause = str(error).replace("Cannot overwrite a value", "a name is given twice")
+        raise LugstudError(f"{path} is not valid {language}: {cause}. {cure}") from None
+    if not isinstance(document, dict):
+        raise LugstudError(f'{path} must hold one object of names and values, like {{"torque": 110}}.')
+    return document
+
+
+def _mapping_lines(path: Path, document: dict[str, Any]) -> Iterator[Line]:
+    if isinstance(document.get("inputs"), dict):
+        # Beside the inputs stand results, which are passed over. An input that strayed there must not be.
+        kept = {key: value for key, value in document.items() if key in ("kind", "format", "inputs")}
+        strays = {key: value for key, value in document.items() if _is_input(key) and not isinstance(value, dict)}
+        document = kept | strays
+    for key, value in document.items():
+        is_group = isinstance(value, dict) and "value" not in value
+        for name, typed in value.items() if is_group else [(key, value)]:
+            if isinstance(typed, dict) and "value" in typed and typed.keys() <= {"value", "unit"}:
+                yield Line(name, typed["value"], typed.get("unit"), str(path))
+            else:
+                yield Line(name, typed, None, str(path))
+
+
+def _is_input(title: str) -> bool:
+    return any(find_input(schema, title) for schema in SCHEMAS.values())
+
+
+def _header_score(cells: list[str]) -> float:
+    roles = {_COLUMNS.get(name_key(cell)) for cell in cells} - {None}
+    if {"name", "value"} <= roles:
+        return len(roles)
+    return float(len(cells) > 1 and _is_input(cells[0]) and not _is_input(cells[1]))
+
+
+def _csv_lines(path: Path) -> tuple[list[Line], str]:
+    file = DelimitedFile(path)
+    header = file.find_header(_header_score)
+    if header is None:
+        raise LugstudError(
+            f"{path} has no header with the columns name and value. For a table with one case a row, use lugstud batch."
+        )
+    titled = _header_score(header.cells) > 1
+    roles = [_COLUMNS.get(name_key(cell), plain(cell) and "note") for cell in header.cells]
+    if not titled:
+        roles = ["name", "value", "unit"]
+    for role in ("name", "value", "unit"):
+        if roles.count(role) > 1:
+            raise LugstudError(f"{path}, row {header.first_line}: there are two {role} columns. Keep one.")
+    lines = []
+    for number, cells in file.rows(header.delimiter, header.last_line if titled else 0):
+        where = f"{path}, row {number}"
+        by_role = dict(zip(roles, cells, strict=False))
+        name = plain(by_role.get("name", ""))
+        if name.startswith(("#", "sep=")):
+            continue
+        after_value = roles.index("value") + 1
+        for index, cell in enumerate(map(plain, cells)):
+            untitled = index >= len(roles) or not roles[index]
+            if cell and (untitled or (index == after_value and cell.isdigit() and cell != "1")):
+                raise LugstudError(
+                    f"{where}: {shown(cell)} stands outside the value column. If the value of {shown(name)} has a"
+                    f" {shown(header.delimiter)} in it, put the value in quotes; a column of notes needs a title."
+                )
+        lines.append(Line(name, by_role.get("value"), by_role.get("unit"), where))
+    return lines, header.delimiter

@@ -1,0 +1,73 @@
+"""Inputs' names as people write them: any case, spaces for underscores, and a unit behind."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from lugstud_core import LugstudError
+from lugstud_core.bolt.inputs import BOLT
+from lugstud_core.cases import Input, Schema
+from lugstud_core.lug.inputs import LUG
+from xlwings_addin.reading.numerals import plain, shown
+from xlwings_addin.reading.unit_names import find_unit
+
+SCHEMAS = {schema.kind: schema for schema in (LUG, BOLT)}
+
+_BRACKETED = re.compile(r"(.*?) ?(?:\[([^\[\]]*)\]|\(([^()]*)\))")
+_SYNONYMS = {"tire": "tyre", "tiresize": "tyre", "tiregrip": "tyre_grip", "pcd": "bolt_circle", "curbmass": "kerb_mass"}
+
+
+def name_key(text: str) -> str:
+    """What is left of a name without case, spaces and punctuation."""
+    return re.sub(r"[\W_]", "", plain(text).casefold())
+
+
+def bracketed_unit(title: str) -> tuple[str, str]:
+    """`Torque [Nm]` as its name and its unit, which is "" where there are no brackets."""
+    title = plain(title[:200])
+    found = _BRACKETED.fullmatch(title)
+    return (found[1], (found[2] or found[3] or "").strip()) if found else (title, "")
+
+
+def suffix_splits(title: str) -> Iterator[tuple[str, str]]:
+    """Each way to read a title like `torque_ft_lb` or `Torque in Nm` as a name and a unit."""
+    title = plain(title[:200])
+    for gap in re.finditer(r"[ _,/-]+|(?=%)", title):
+        name, rest = title[: gap.start()], title[gap.end() :]
+        yield name, rest
+        if rest.startswith("in "):
+            yield name, rest[3:]
+
+
+def find_input(schema: Schema, title: str) -> tuple[Input, str] | None:
+    """The input that a title names, by its name or its label, and the unit as the title spells it."""
+    inputs = input_keys(schema.kind)
+    name, unit = bracketed_unit(title)
+    if item := inputs.get(name_key(name)):
+        return item, unit
+    for name, unit in suffix_splits(title):
+        # A 1 or a dash alone is a unit in brackets, but `studs_1` is another column.
+        if (item := inputs.get(name_key(name))) and unit.strip("1-") and find_unit(unit, item.unit):
+            return item, unit
+    return None
+
+
+@cache
+def input_keys(kind: str) -> dict[str, Input]:
+    inputs = SCHEMAS[kind].inputs
+    labels = Counter(name_key(item.label) for item in inputs.values())
+    # A list's label, such as Distance, means something only above its table.
+    keys = {name_key(i.label): i for i in inputs.values() if i.kind != "list" and labels[name_key(i.label)] == 1}
+    keys.update({key: inputs[name] for key, name in _SYNONYMS.items() if name in inputs})
+    return keys | {name_key(name): item for name, item in inputs.items()}
+
+
+def choose_schema(kind: str | None, titles: Iterable[str]) -> Schema:
+    """The schema of `kind`. With none, bolt if more of the titles are a bolt's inputs than a lug's."""
+    if kind is None:
+        lead = sum(bool(find_input(BOLT, title)) - bool(find_input(LUG, title)) for title in titles)
+        return BOLT if lead > 0 else LUG
+    if name_key(kind) not in SCHEMAS:
+        raise LugstudError(f"kind is {shown(kind)}: it must be lug or bolt")
+    return SCHEMAS[name_key(kind)]

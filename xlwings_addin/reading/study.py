@@ -1,0 +1,149 @@
+"""A checked case from a workbook, a case file and `--set`, with each input as it was typed."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from lugstud_core import Case, InputError, LugstudError
+from lugstud_core.cases import Input, Schema
+from xlwings_addin.reading.case_files import Line, read_case_file
+from xlwings_addin.reading.entries import Entry, read_entry, shows_decimal_mark, stated_unit
+from xlwings_addin.reading.names import SCHEMAS, bracketed_unit, choose_schema, find_input, name_key
+from xlwings_addin.reading.numerals import decimal_mark, shown
+from xlwings_addin.reading.unit_names import Unit
+from xlwings_addin.reading.workbook_inputs import check_format, workbook_entries
+from xlwings_addin.reading.xlsx import StoredWorkbook, is_workbook, open_workbook
+
+__all__ = ["Entry", "Study", "load_study", "study_from_workbook"]
+
+
+@dataclass(frozen=True)
+class Study:
+    case: Case
+    entries: dict[str, Entry]
+    """Every input of the schema. One that was left out holds the example's value."""
+    source: Path | None
+
+
+def load_study(path: Path | None, settings: Sequence[str] = (), kind: str | None = None) -> Study:
+    """Read a workbook or a case file, or with no path take the example, then apply each `NAME=VALUE`.
+
+    >>> load_study(None, ["torque=80 ft-lbs"]).entries["torque"]
+    Entry(value=80.0, unit='ft-lb', where='--set torque')
+    """
+    return _study(*given_entries(path, settings, kind), None if path is None else Path(path))
+
+
+def study_from_workbook(book: StoredWorkbook) -> Study:
+    return _study(*workbook_entries(book), book.path)
+
+
+def given_entries(
+    path: Path | None, settings: Sequence[str], kind: str | None, other_titles: Sequence[str] = ()
+) -> tuple[Schema, dict[str, Entry]]:
+    """Only the inputs that the file and the settings give, unchecked. `other_titles` help to tell the kind."""
+    changes = [_setting(setting) for setting in settings]
+    titles = [*other_titles, *(line.name for line in changes)]
+    schema, entries = (choose_schema(kind, titles), {}) if path is None else _file_entries(Path(path), kind, titles)
+    changed = _entries(schema, changes)
+    cleared = superseded(schema, [name for name, entry in changed.items() if entry.value is not None])
+    blanks = {name: replace(entries[name], value=None) for name in cleared & entries.keys()}
+    return schema, entries | blanks | changed
+
+
+def superseded(schema: Schema, given: Collection[str]) -> set[str]:
+    """The inputs whose earlier values would hide the newly given ones, as a typed diameter hides a thread."""
+    names = {name for name, item in schema.inputs.items() if item.filled_by in given}
+    return (names | {"rolling_radius"} if "tyre" in given else names) - set(given)
+
+
+def _setting(setting: str) -> Line:
+    name, equals, value = setting.partition("=")
+    if not equals:
+        raise LugstudError(f'--set {shown(setting)}: write it as NAME=VALUE, like --set "torque=80 ft-lb".')
+    return Line(name, value, None, f"--set {shown(name.strip())[1:-1]}")
+
+
+def _file_entries(path: Path, kind: str | None, titles: list[str]) -> tuple[Schema, dict[str, Entry]]:
+    if is_workbook(path):
+        schema, entries = workbook_entries(open_workbook(path))
+    else:
+        lines, delimiter = read_case_file(path)
+        stated = [line for line in lines if name_key(line.name) == "kind"]
+        for line in lines:
+            if name_key(line.name) == "format":
+                check_format(line.value, path)
+        lines = [line for line in lines if name_key(line.name) not in ("kind", "format")]
+        if len(stated) > 1:
+            raise LugstudError(f"{stated[1].where}: kind is given twice. Keep one.")
+        try:
+            schema = choose_schema(str(stated[0].value) if stated else kind, [*titles, *(line.name for line in lines)])
+        except LugstudError as error:
+            raise LugstudError(f"{path}: {error}") from None
+        entries = _entries(schema, lines, delimiter)
+    if kind is not None and choose_schema(kind, ()) is not schema:
+        raise LugstudError(f"{path} is a {schema.kind} study, and a {kind} study is needed here.")
+    return schema, entries
+
+
+def _entries(schema: Schema, lines: list[Line], delimiter: str = "") -> dict[str, Entry]:
+    named = [(line, *_named_input(schema, line)) for line in lines]
+    texts = ((item, line.value) for line, item, _ in named if isinstance(line.value, str))
+    mark = decimal_mark((text for item, text in texts if shows_decimal_mark(item, text)), delimiter)
+    entries: dict[str, Entry] = {}
+    for line, item, title_unit in named:
+        if item.name in entries:
+            earlier = entries[item.name].where
+            also = f", first at {earlier}" * (earlier != line.where)
+            raise LugstudError(f"{line.where}: {item.name} is given twice{also}. Keep one.")
+        units = {stated_unit(item, unit, line.where) for unit in (title_unit, line.unit) if str(unit or "").strip()}
+        if len(units) > 1:
+            raise LugstudError(f"{line.where}: {item.name} has two units, {title_unit} and {line.unit}. Keep one.")
+        unit = units.pop() if units else Unit(item.unit)
+        entries[item.name] = read_entry(item, line.value, unit, line.where, mark)
+    return entries
+
+
+def _named_input(schema: Schema, line: Line) -> tuple[Input, str]:
+    if found := find_input(schema, line.name):
+        return found
+    reason = schema.unknown("_".join(bracketed_unit(line.name)[0].split()))
+    for other in SCHEMAS.values():
+        if find_input(other, line.name):
+            reason = f"it is an input of a {other.kind} study, and this is a {schema.kind} study"
+    raise LugstudError(f"{line.where}: {shown(line.name)}: {reason}")
+
+
+def _study(schema: Schema, given: dict[str, Entry], source: Path | None) -> Study:
+    try:
+        case = schema.case(**{name: entry.in_unit(schema.inputs[name].unit) for name, entry in given.items()})
+    except InputError as error:
+        raise _located(error, schema, given, source) from None
+    entries = {}
+    for name, item in schema.inputs.items():
+        entry = given.get(name) or _example(item, used=name in case.defaulted)
+        entries[name] = replace(entry, value=case.stated[name]) if item.kind == "choice" else entry
+    return Study(case, entries, source)
+
+
+def _example(item: Input, used: bool) -> Entry:
+    if not used:
+        return Entry(None, item.unit, "left blank")
+    typed = list(item.example) if item.kind == "list" else item.example
+    return read_entry(item, typed, Unit(item.example_unit or item.unit), "the example", "unknown")
+
+
+def _located(error: InputError, schema: Schema, given: dict[str, Entry], source: Path | None) -> LugstudError:
+    """The core's error, with where the value came from and how it was typed."""
+    entry = given.get(error.name)
+    index = None if error.bad is None else int(error.bad.argmax())
+    message = error.describe(index)
+    if entry is None:
+        item = schema.inputs.get(error.name)
+        from_example = item and error.value is not None and item.example is not None and item.filled_by not in given
+        note = f" ({error.name} was not given, so this is the example's value)" if from_example else ""
+        return LugstudError(f"{source}: " * (source is not None) + message + note)
+    typed = entry.value[index] if isinstance(entry.value, tuple) and index is not None else entry.value
+    if isinstance(typed, float) and entry.unit != (unit := schema.inputs[error.name].unit):
+        message = message.replace(":", f" {unit} (typed as {typed:.10g} {entry.unit}):", 1)
+    return LugstudError(f"{entry.places[index] if entry.places and index is not None else entry.where}: {message}")

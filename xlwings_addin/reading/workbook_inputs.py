@@ -1,0 +1,103 @@
+"""The inputs of a filled workbook, found by their defined names."""
+
+from typing import Any
+
+from lugstud_core import LugstudError
+from lugstud_core.cases import Input, Schema
+from xlwings_addin.reading.entries import Entry, as_text, is_blank, read_entry, stated_unit
+from xlwings_addin.reading.names import SCHEMAS, name_key
+from xlwings_addin.reading.numerals import decimal_mark, plain, shown
+from xlwings_addin.reading.unit_names import Unit
+from xlwings_addin.reading.xlsx import Address, StoredWorkbook
+from xlwings_addin.workbook.format import FORMAT_NAME, FORMAT_VERSION, INPUT_PREFIX, KIND_NAME, UNIT_PREFIX
+
+_REPAIR = "Undo the deletion, or copy the inputs into a new workbook from lugstud template."
+
+
+def check_format(version: object, where: object) -> None:
+    text = plain(as_text(version))
+    if not (text.isascii() and text.isdigit() and int(text[:9]) > 0):
+        raise LugstudError(f"{where}: the format version is {shown(version)}; it must be {FORMAT_VERSION}.")
+    if int(text[:9]) > FORMAT_VERSION:
+        raise LugstudError(
+            f"{where} has format version {text[:9]}, and this lugstud reads up to {FORMAT_VERSION}. Upgrade lugstud."
+        )
+
+
+def workbook_entries(book: StoredWorkbook) -> tuple[Schema, dict[str, Entry]]:
+    schema = _schema(book)
+    cells = {name: _cells(book, INPUT_PREFIX + name, item.kind == "list") for name, item in schema.inputs.items()}
+    for table in dict.fromkeys(item.table for item in schema.inputs.values() if item.table):
+        cells.update(_filled_rows(book, {item.name: cells[item.name] for item in schema.columns(table)}))
+    typed = {name: [_value(book, cell) for cell in found] for name, found in cells.items()}
+    numeric = (name for name, item in schema.inputs.items() if item.kind in ("number", "list"))
+    mark = decimal_mark(value for name in numeric for value in typed[name] if isinstance(value, str))
+    entries = {}
+    for name, item in schema.inputs.items():
+        places = [f"{book.path}, {cell}" for cell in cells[name]]
+        where = f"{book.path}, {_cells(book, INPUT_PREFIX + name, several=True)[0]}"
+        unit = _unit(book, item, needed=not all(map(is_blank, typed[name])))
+        if item.kind == "list":
+            entries[name] = read_entry(item, typed[name], unit, where, mark, places)
+        else:
+            entries[name] = read_entry(item, typed[name][0], unit, where, mark)
+    return schema, entries
+
+
+def _schema(book: StoredWorkbook) -> Schema:
+    if book.cells(KIND_NAME) is None and book.cells(FORMAT_NAME) is None:
+        raise LugstudError(
+            f"{book.path} is not a lugstud workbook: it has no cell named {KIND_NAME}. Start from lugstud template;"
+            " for a table with one case a row, use lugstud batch."
+        )
+    check_format(book.value(_cells(book, FORMAT_NAME)[0]), book.path)
+    (cell,) = _cells(book, KIND_NAME)
+    kind = book.value(cell)
+    if name_key(str(kind)) not in SCHEMAS:
+        raise LugstudError(f"{book.path}, {cell}: the kind of study is {shown(kind)}; it must be lug or bolt.")
+    return SCHEMAS[name_key(str(kind))]
+
+
+def _cells(book: StoredWorkbook, name: str, several: bool = False) -> list[Address]:
+    cells = book.cells(name)
+    if cells is None:
+        raise LugstudError(f"{book.path}: the cell named {name} is gone, most likely with a deleted row. {_REPAIR}")
+    if len({(cell.sheet, cell.column) if several else cell for cell in cells}) > 1:
+        shape = "one column" if several else "one cell"
+        raise LugstudError(f"{book.path}: the name {name} covers {cells[0]} to {cells[-1]}. Point it at {shape}.")
+    return cells
+
+
+def _value(book: StoredWorkbook, cell: Address) -> Any:
+    if book.formula(cell) is None:
+        return book.value(cell)
+    # A cached value may be stale or missing.
+    try:
+        return book.recalculated().value(cell)
+    except LugstudError as error:
+        raise LugstudError(f"{error}. Type the value of {cell} in place of its formula.") from None
+
+
+def _unit(book: StoredWorkbook, item: Input, needed: bool) -> Unit:
+    if not item.unit:
+        return Unit("")
+    (cell,) = _cells(book, UNIT_PREFIX + item.name)
+    typed = _value(book, cell)
+    if needed and is_blank(typed):
+        raise LugstudError(f"{book.path}, {cell}: the unit of {item.name} is blank. Choose one from the dropdown.")
+    return stated_unit(item, typed, f"{book.path}, {cell}")
+
+
+def _filled_rows(book: StoredWorkbook, columns: dict[str, list[Address]]) -> dict[str, list[Address]]:
+    """The cells of a table without its empty rows."""
+    if len({len(cells) for cells in columns.values()}) > 1:
+        names = " and ".join(INPUT_PREFIX + name for name in columns)
+        raise LugstudError(f"{book.path}: the ranges {names} differ in length. Insert and delete whole rows only.")
+    filled: dict[str, list[Address]] = {name: [] for name in columns}
+    for row in zip(*columns.values(), strict=True):
+        blanks = [is_blank(_value(book, cell)) for cell in row]
+        for name, cell, blank in zip(columns, row, blanks, strict=True):
+            if blank and not all(blanks):
+                raise LugstudError(f"{book.path}, {cell}: {name} is blank in a filled row. Fill it, or clear the row.")
+            filled[name] += [cell] * (not blank)
+    return filled
