@@ -171,6 +171,16 @@ class Case:
         values = self.values[name]
         return values.reshape(values.shape[:1] + (1,) * (1 + len(self.shape) - values.ndim) + values.shape[1:])
 
+    @property
+    def assumed(self) -> list[str]:
+        """The inputs of one case that still hold the example's assumed value."""
+        held = ((item, self.values[name]) for name, item in self.schema.inputs.items() if item.assumed)
+        return [
+            item.name
+            for item, value in held
+            if np.shape(value) == np.shape(item.default) and np.allclose(value, item.default, rtol=1e-9, atol=0)
+        ]
+
     def cautions(self, flags: Mapping[str, Any], messages: Mapping[str, str]) -> list[Caution]:
         """One case's raised flags, then the values that are more likely a slip of the unit than a design."""
         doubts = (item.unusual(self.stated[name]) for name, item in self.schema.inputs.items())
@@ -187,11 +197,11 @@ def _checked_value(item: Input, value: Any) -> Any:
         values = np.atleast_1d(checked(item.name, value, item.allowed))
         return values if values.size else None
     if item.kind == "choice":
-        return each_distinct(lambda text: _chosen(item, text), value)
+        return each_distinct(lambda text: chosen(item, text), value)
     return each_distinct(item.normalise, value) if item.normalise else value
 
 
-def _chosen(item: Input, text: Any) -> str:
+def chosen(item: Input, text: Any) -> str:
     for choice in item.choices:
         if str(text).strip().lower() == choice.lower():
             return choice

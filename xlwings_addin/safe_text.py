@@ -5,6 +5,8 @@ from typing import Any
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _CELL_LENGTH = 32_767
+_FORMULA_STARTS = ("=", "+", "-", "@")
+_NEGATIVE_NUMBER = re.compile(r"-[0-9][0-9.,]*(?:[eE][-+]?[0-9]+)?%?")
 
 
 def printable(text: str) -> str:
@@ -16,11 +18,12 @@ def set_text(cell: Any, text: str) -> None:
     """Put text in an openpyxl cell so that it is no formula, now or after the user edits it."""
     cell.value = printable(text)[:_CELL_LENGTH]
     cell.data_type = "s"
-    if text.startswith(("=", "+", "-", "@")):
+    if text.startswith(_FORMULA_STARTS):
         cell.quotePrefix = True
 
 
 def csv_text(text: str) -> str:
-    """Text that a spreadsheet opening the CSV will not run."""
+    """Text that a spreadsheet opening the CSV will not run. A negative number stays a number."""
     text = printable(text)
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r")) else text
+    runs = text.lstrip().startswith(_FORMULA_STARTS) or text.startswith(("\t", "\r"))
+    return f"'{text}" if runs and not _NEGATIVE_NUMBER.fullmatch(text) else text

@@ -100,7 +100,7 @@ def _csv_lines(path: Path) -> tuple[list[Line], str]:
         raise LugstudError(
             f"{path} has no header with the columns name and value. For a table with one case a row, use lugstud batch."
         )
-    titled = _header_score(header.cells) > 1
+    titled = header.score > 1
     roles = [_COLUMNS.get(name_key(cell), plain(cell) and "note") for cell in header.cells]
     if not titled:
         roles = ["name", "value", "unit"]

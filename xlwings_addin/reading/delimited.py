@@ -25,6 +25,7 @@ class Header(NamedTuple):
     delimiter: str
     first_line: int
     last_line: int
+    score: float
 
 
 class DelimitedFile:
@@ -53,7 +54,7 @@ class DelimitedFile:
                     if len(cells) > COLUMNS:
                         raise LugstudError(f"{self.path} has more than {COLUMNS:,} columns, which is the limit.")
                     if not (declared and line == 0) and (points := score(cells)) > best:
-                        best, found = points, Header(cells, delimiter, line + 1, reader.line_num)
+                        best, found = points, Header(cells, delimiter, line + 1, reader.line_num, points)
                     line = reader.line_num
             except csv.Error:
                 continue

@@ -2,17 +2,23 @@
 
 import datetime
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
 from lugstud_core import InputError, LugstudError
-from lugstud_core.cases import Input
+from lugstud_core.cases import Input, chosen
 from lugstud_core.units import USUAL_UNITS, convert
+from xlwings_addin.reading.limits import LIST_VALUES
 from xlwings_addin.reading.numerals import Mark, plain, shown
 from xlwings_addin.reading.quantities import Quantity, split_list, split_quantity
 from xlwings_addin.reading.unit_names import Unit, parse_unit
 from xlwings_addin.reading.xlsx_cells import CellError
+
+
+class Percentage(float):
+    """A cell that shows 15% and holds 0.15, which a header's [%] must not divide again."""
 
 
 @dataclass(frozen=True)
@@ -40,28 +46,18 @@ def shows_decimal_mark(item: Input, text: str) -> bool:
     return item.kind == "number" or (item.kind == "list" and ";" in text)
 
 
-def read_entry(item: Input, typed: object, unit: Unit, where: str, mark: Mark, places: Sequence[str] = ()) -> Entry:
+def read_entry(item: Input, typed: Any, unit: Unit, where: str, mark: Mark, places: Sequence[str] = ()) -> Entry:
     """`unit` is that of a bare number. A list is text, a number, or a sequence with one of `places` for each value."""
     if is_blank(typed) or typed == []:
         return Entry(None, unit.name if unit.name in USUAL_UNITS.get(item.unit, ()) else item.unit, where)
-    place = where
-    try:
-        if item.kind not in ("number", "list"):
+    if item.kind not in ("number", "list"):
+        with _blaming(item, typed, where):
             return Entry(read_text(item, typed), "", where)
-        quantities = []
-        if item.kind == "list" and isinstance(typed, list):
-            values = typed
-            for index, typed in enumerate(values):
-                place = places[index] if places else where
-                quantities.append(read_quantity(typed, unit, mark))
-        elif item.kind == "list" and isinstance(typed, str):
-            quantities = split_list(typed, unit, mark)
-        else:
-            quantities = [read_quantity(typed, unit, mark)]
-    except InputError as error:
-        raise LugstudError(f"{place}: {error}") from None
-    except LugstudError as error:
-        raise LugstudError(f"{place}: {refusal(item, typed, error)}") from None
+    quantities = []
+    for place, cell in zip(places, typed, strict=True) if places else [(where, typed)]:
+        with _blaming(item, cell, place):
+            is_list = item.kind == "list" and not places
+            quantities += read_values(cell, unit, mark) if is_list else [read_quantity(cell, unit, mark)]
     # A template can show only the units of its dropdown.
     kept = quantities[0][1].name if quantities[0][1].name in USUAL_UNITS.get(item.unit, ()) else item.unit
     numbers = tuple(float(own.converted(number, kept)) for number, own in quantities)
@@ -70,7 +66,7 @@ def read_entry(item: Input, typed: object, unit: Unit, where: str, mark: Mark, p
 
 def stated_unit(item: Input, typed: object, where: str) -> Unit:
     """The unit that a header or a unit cell gives an input; its own where that is blank."""
-    if is_blank(typed) or item.kind not in ("number", "list") or (plain(str(typed)) == "-" and not item.unit):
+    if is_blank(typed) or item.kind not in ("number", "list"):
         return Unit(item.unit)
     try:
         return parse_unit(str(typed), item.unit)
@@ -83,11 +79,23 @@ def read_quantity(typed: object, bare: Unit, mark: Mark) -> Quantity:
     _refuse_error_value(typed)
     if isinstance(typed, str):
         return split_quantity(typed, bare, mark)
+    if isinstance(typed, Percentage):
+        return float(typed), Unit(parse_unit("%", bare.name).name)
     if isinstance(typed, datetime.date | datetime.time):
         raise LugstudError("it is a date or a time, not a number. Format the cell as General and type it again")
     if isinstance(typed, bool) or not isinstance(typed, int | float) or not abs(typed) < 1e300:
         raise LugstudError("it must be one number" if isinstance(typed, list) else "it is not a number")
     return float(typed), bare
+
+
+def read_values(typed: object, bare: Unit, mark: Mark) -> list[Quantity]:
+    """A list, from text with `;` between its values, from a sequence, or from one number."""
+    if type(typed) is str:
+        return split_list(typed, bare, mark)
+    values = typed if isinstance(typed, list) else [typed]
+    if len(values) > LIST_VALUES:
+        raise LugstudError(f"a list holds {LIST_VALUES:,} values at most")
+    return [read_quantity(value, bare, mark) for value in values]
 
 
 def read_text(item: Input, typed: object) -> str:
@@ -98,6 +106,8 @@ def read_text(item: Input, typed: object) -> str:
     if item.kind == "text":
         return as_text(typed).strip()
     text = plain(as_text(typed))
+    if item.kind == "choice":
+        return chosen(item, text)
     return item.normalise(text) if item.normalise else text
 
 
@@ -105,13 +115,25 @@ def as_text(typed: object) -> str:
     """A cell's value much as the cell shows it."""
     if isinstance(typed, bool):
         return str(typed).upper()
+    if isinstance(typed, Percentage):
+        return f"{100 * typed:.12g}%"
     if isinstance(typed, float) and math.isfinite(typed):
         return repr(typed).removesuffix(".0")
     return str(typed).removesuffix(" 00:00:00") if isinstance(typed, datetime.datetime) else str(typed)
 
 
 def refusal(item: Input, typed: object, cause: LugstudError) -> str:
-    return f"{item.name} is {shown(typed) if isinstance(typed, str | list | dict) else as_text(typed)[:60]}: {cause}"
+    if isinstance(cause, InputError):
+        return str(cause)
+    return f"{item.name} is {shown(typed) if type(typed) in (str, list, dict) else as_text(typed)[:60]}: {cause}"
+
+
+@contextmanager
+def _blaming(item: Input, typed: object, where: str) -> Iterator[None]:
+    try:
+        yield
+    except LugstudError as error:
+        raise LugstudError(f"{where}: {refusal(item, typed, error)}") from None
 
 
 def _refuse_error_value(typed: object) -> None:

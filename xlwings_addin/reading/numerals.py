@@ -20,6 +20,10 @@ _FORMS = {
     ".": re.compile(r"(?:\d*|[1-9]\d{0,2}([, '])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?"),
     ",": re.compile(r"(?:\d*|[1-9]\d{0,2}([. '])\d{3}(?:\1\d{3})*)(?:,\d+)?"),
 }
+_TELLING = {
+    mark: re.compile(rf"^(?!-?[1-9]\d{{0,2}}[.,]\d{{3}}$)[^{mark}\n]*[{mark}].*", re.MULTILINE) for mark in ".,"
+}
+LONGEST_NUMBER = 200
 
 
 def plain(text: str) -> str:
@@ -53,17 +57,30 @@ def number_value(number: re.Match[str], mark: Mark) -> float:
     return value
 
 
-def decimal_mark(texts: Iterable[str], delimiter: str = "") -> Mark:
-    """The mark that a file's numbers show, such as 0,15 or 108.46. Semicolons alone only cast doubt on 1.250."""
-    seen: set[str] = set()
-    for text in texts:
-        for part in text.split(";") if "." in text or "," in text else ():
-            number = NUMBER.match(plain(part))
-            if number and len(readings := _readings(number)) == 1:
-                seen.update(readings)
-    if len(seen) == 1:
-        return "." if "." in seen else ","
-    return "doubtful" if seen or delimiter == ";" else "unknown"
+class MarkSurvey:
+    """Finds a file's decimal mark from the numbers that can be read in only one way, such as 0,15 or 108.46."""
+
+    def __init__(self, delimiter: str = "") -> None:
+        self._delimiter = delimiter
+        self._seen: set[str] = set()
+
+    def add(self, texts: Iterable[str]) -> "MarkSurvey":
+        lines = "\n".join(texts).replace(";", "\n")
+        for mark, telling in _TELLING.items():
+            for line in telling.finditer(lines) if mark not in self._seen and mark in lines else ():
+                number = NUMBER.match(plain(line[0][:LONGEST_NUMBER]))
+                if number and len(readings := _readings(number)) == 1:
+                    self._seen.update(readings)
+                    if mark in readings:
+                        break
+        return self
+
+    @property
+    def mark(self) -> Mark:
+        if len(self._seen) == 1:
+            return "." if "." in self._seen else ","
+        # Semicolons come with decimal commas more often than not.
+        return "doubtful" if self._delimiter == ";" else "unknown"
 
 
 def _readings(number: re.Match[str]) -> dict[str, float]:

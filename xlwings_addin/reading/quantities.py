@@ -5,14 +5,13 @@ import unicodedata
 
 from lugstud_core import LugstudError
 from xlwings_addin.reading.limits import LIST_VALUES
-from xlwings_addin.reading.numerals import NUMBER, Mark, number_value, plain, shown
+from xlwings_addin.reading.numerals import LONGEST_NUMBER, NUMBER, Mark, number_value, plain, shown
 from xlwings_addin.reading.unit_names import Unit, find_unit, parse_unit
 
 __all__ = ["parse_quantity"]
 
 Quantity = tuple[float, Unit]
 
-_LONGEST = 200
 _INCH_FRACTION = re.compile(r"(?:(\d{1,3})[ -])?(\d\d?)[/⁄](2|4|8|16|32|64)(?![\d.,/])", re.ASCII)
 _FRACTION_SIGN = re.compile("[¼-¾⅛-⅞]")
 
@@ -61,7 +60,7 @@ def _split(text: str, bare: Unit, mark: Mark) -> tuple[float, Unit | None]:
         unit = find_unit(rest, bare.name) if rest else None
         if (unit if rest else bare) == Unit("in"):
             return int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3]), unit
-    number = NUMBER.match(text) if len(text) <= _LONGEST else None
+    number = NUMBER.match(text) if len(text) <= LONGEST_NUMBER else None
     rest = text[number.end() :].strip() if number else ""
     if not number or re.match(r"[-+/:⁄]|\d", rest):
         raise LugstudError("it is not a number")

@@ -9,7 +9,7 @@ from lugstud_core.cases import Input, Schema
 from xlwings_addin.reading.case_files import Line, read_case_file
 from xlwings_addin.reading.entries import Entry, read_entry, shows_decimal_mark, stated_unit
 from xlwings_addin.reading.names import SCHEMAS, bracketed_unit, choose_schema, find_input, name_key
-from xlwings_addin.reading.numerals import decimal_mark, shown
+from xlwings_addin.reading.numerals import MarkSurvey, shown
 from xlwings_addin.reading.unit_names import Unit
 from xlwings_addin.reading.workbook_inputs import check_format, workbook_entries
 from xlwings_addin.reading.xlsx import StoredWorkbook, is_workbook, open_workbook
@@ -89,7 +89,8 @@ def _file_entries(path: Path, kind: str | None, titles: list[str]) -> tuple[Sche
 def _entries(schema: Schema, lines: list[Line], delimiter: str = "") -> dict[str, Entry]:
     named = [(line, *_named_input(schema, line)) for line in lines]
     texts = ((item, line.value) for line, item, _ in named if isinstance(line.value, str))
-    mark = decimal_mark((text for item, text in texts if shows_decimal_mark(item, text)), delimiter)
+    # Only a CSV is written by one program with one mark. In a setting, 6.096 is a decimal whatever stands beside it.
+    mark = MarkSurvey(delimiter).add(text for item, text in texts if delimiter and shows_decimal_mark(item, text)).mark
     entries: dict[str, Entry] = {}
     for line, item, title_unit in named:
         if item.name in entries:
@@ -119,10 +120,7 @@ def _study(schema: Schema, given: dict[str, Entry], source: Path | None) -> Stud
         case = schema.case(**{name: entry.in_unit(schema.inputs[name].unit) for name, entry in given.items()})
     except InputError as error:
         raise _located(error, schema, given, source) from None
-    entries = {}
-    for name, item in schema.inputs.items():
-        entry = given.get(name) or _example(item, used=name in case.defaulted)
-        entries[name] = replace(entry, value=case.stated[name]) if item.kind == "choice" else entry
+    entries = {name: given.get(name) or _example(item, name in case.defaulted) for name, item in schema.inputs.items()}
     return Study(case, entries, source)
 
 

@@ -19,7 +19,9 @@ class Unit(NamedTuple):
     multiple: Fraction = Fraction(1)
 
     def converted(self, value: Num, to: str) -> Num:
-        return convert(value * self.multiple.numerator / self.multiple.denominator, self.name, to)
+        if self.multiple != 1:
+            value = value * self.multiple.numerator / self.multiple.denominator
+        return convert(value, self.name, to)
 
 
 _POUNDS = "lb lbs lbf pound pounds"

@@ -6,7 +6,7 @@ from lugstud_core import LugstudError
 from lugstud_core.cases import Input, Schema
 from xlwings_addin.reading.entries import Entry, as_text, is_blank, read_entry, stated_unit
 from xlwings_addin.reading.names import SCHEMAS, name_key
-from xlwings_addin.reading.numerals import decimal_mark, plain, shown
+from xlwings_addin.reading.numerals import MarkSurvey, plain, shown
 from xlwings_addin.reading.unit_names import Unit
 from xlwings_addin.reading.xlsx import Address, StoredWorkbook
 from xlwings_addin.workbook.format import FORMAT_NAME, FORMAT_VERSION, INPUT_PREFIX, KIND_NAME, UNIT_PREFIX
@@ -31,7 +31,7 @@ def workbook_entries(book: StoredWorkbook) -> tuple[Schema, dict[str, Entry]]:
         cells.update(_filled_rows(book, {item.name: cells[item.name] for item in schema.columns(table)}))
     typed = {name: [_value(book, cell) for cell in found] for name, found in cells.items()}
     numeric = (name for name, item in schema.inputs.items() if item.kind in ("number", "list"))
-    mark = decimal_mark(value for name in numeric for value in typed[name] if isinstance(value, str))
+    mark = MarkSurvey().add(value for name in numeric for value in typed[name] if isinstance(value, str)).mark
     entries = {}
     for name, item in schema.inputs.items():
         places = [f"{book.path}, {cell}" for cell in cells[name]]

@@ -114,11 +114,11 @@ class StoredWorkbook:
         """A long sheet's rows, each with the share read so far, without keeping them."""
         return self._reader.rows(self._parts[sheet], TABLE_SHEET_CELLS)
 
-    def recalculated(self) -> "StoredWorkbook":
+    def recalculated(self, most_cells: int = STUDY_SHEET_CELLS) -> "StoredWorkbook":
         """The same workbook with every formula computed afresh."""
         if self._recalculated is None:
             for part in self._parts.values():
-                self._reader.check_sheet(part, STUDY_SHEET_CELLS)
+                self._reader.check_sheet(part, most_cells)
             try:
                 content = engine.recalculated(self.content)
             except LugstudError as error:

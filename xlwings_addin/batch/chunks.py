@@ -1,0 +1,75 @@
+"""The results of one chunk of rows."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from lugstud_core.row_errors import compute_good_rows
+from xlwings_addin.batch.inputs import Cells, Values, given_values, groups, read_inputs
+from xlwings_addin.batch.layout import Layout
+from xlwings_addin.batch.results import METHODS
+from xlwings_addin.batch.summary import Tally
+from xlwings_addin.reading.numerals import Mark
+
+CHUNK_ROWS = 10_000
+
+
+def analyse_chunk(
+    layout: Layout, columns: Sequence[Cells], mark: Mark, errors: dict[int, str], tally: Tally
+) -> list[Any]:
+    """The result columns, in the order of `layout.result_titles`. `errors` holds the rows already known to be bad."""
+    method, count = METHODS[layout.schema.kind], len(columns[layout.inputs[0].position])
+    results = {
+        title: np.full(count, "", dtype=object) if digits.kind == "text" else np.full(count, np.nan)
+        for title, digits in method.columns.items()
+    }
+    inputs = read_inputs(layout, columns, mark, errors)
+    raised = np.zeros(count, dtype=np.int64)
+    for group in groups(inputs, np.delete(np.arange(count), list(errors))):
+
+        def compute(chosen: Any, group: Any = group) -> Any:
+            analysis = method.analyse(layout.schema.case(**given_values(layout, inputs, group[chosen])))
+            values = {result.title: result.read(analysis) for result in method.results}
+            return (
+                values | {"verdict": np.where(method.passes(analysis), "PASS", "FAIL")},
+                analysis.flags,
+                analysis.case,
+            )
+
+        good, computed, reasons = compute_good_rows(group.size, compute)
+        errors.update({int(group[row]): reason for row, reason in reasons.items()})
+        if computed is not None:
+            values, flags, case = computed
+            for title, value in values.items():
+                results[title][group[good]] = value
+            raised[group[good]] = sum(np.int64(1 << bit) * flags[code] for bit, code in enumerate(method.warnings))
+            tally.defaulted.update(case.defaulted)
+    results["verdict"][list(errors)] = "ERROR"
+    results["error"][list(errors)] = list(errors.values())
+    results["warnings"] = _warnings(layout, inputs, raised, tally)
+    tally.count(results["verdict"], errors)
+    return list(results.values())
+
+
+def _warnings(layout: Layout, inputs: dict[str, Values], raised: Any, tally: Tally) -> Any:
+    """Each row's doubts about units in full, then the codes of its other warnings. `raised` has a bit for each code."""
+    codes = list(METHODS[layout.schema.kind].warnings)
+    for bit, code in enumerate(codes):
+        tally.warnings[code] += int(np.count_nonzero(raised & 1 << bit))
+    positions, patterns = pd.factorize(raised)
+    texts = ["; ".join(code for bit, code in enumerate(codes) if pattern >> bit & 1) for pattern in patterns.tolist()]
+    warnings = np.array(texts, dtype=object)[positions]
+    doubted = np.zeros(raised.size, dtype=bool)
+    for name, (values, lengths) in reversed(inputs.items()):
+        item = layout.schema.inputs[name]
+        if item.typical is None:
+            continue
+        odd = np.atleast_2d((values < item.typical[0]) | (values > item.typical[1])).any(axis=0)
+        doubted |= odd
+        for row in np.flatnonzero(odd).tolist():
+            doubt = item.unusual(values[: lengths[row], row] if values.ndim == 2 else values[row])
+            warnings[row] = f"{doubt} {warnings[row]}".rstrip()
+    tally.warnings["unusual_value"] += int(doubted.sum())
+    return warnings

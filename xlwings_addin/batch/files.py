@@ -1,0 +1,120 @@
+"""A batch from a file to a file, a chunk at a time."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from itertools import islice, zip_longest
+from operator import itemgetter
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lugstud_core import LugstudError
+from xlwings_addin.batch.chunks import CHUNK_ROWS, analyse_chunk
+from xlwings_addin.batch.csv_output import CsvOutput
+from xlwings_addin.batch.layout import Layout, Options, header_score, is_unit_row, lay_out, survey_marks, with_units
+from xlwings_addin.batch.summary import BatchSummary, Tally
+from xlwings_addin.output import check_output, replacing
+from xlwings_addin.progress import Progress
+from xlwings_addin.reading.entries import is_blank
+from xlwings_addin.reading.numerals import Mark, MarkSurvey, plain, shown
+from xlwings_addin.reading.tables import Table, open_table
+
+_CHUNK_CELLS = 500_000
+
+
+class _Survey(NamedTuple):
+    rows: int
+    mark: Mark
+    filled: set[int]
+    """The positions of the columns that hold something."""
+    usual_width: int
+
+
+def analyse_file(
+    cases: Path | str,
+    output: Path | str,
+    *,
+    case: Path | str | None = None,
+    settings: Sequence[str] = (),
+    kind: str | None = None,
+    keep: Sequence[str] = (),
+    sheet: str | None = None,
+    force: bool = False,
+) -> BatchSummary:
+    """Do what `lugstud batch` does: read a .csv or .xlsx, and write its rows with their results."""
+    cases, output = Path(cases), Path(output)
+    options = Options(None if case is None else Path(case), settings, kind, keep)
+    check_output(output, force, (cases, options.case), (".csv", ".xlsx"))
+    table = open_table(cases, header_score, sheet)
+    if table is None:
+        raise LugstudError(f"{cases} has no header. The first row needs titles like torque [Nm].")
+    top = [cells for _, cells in islice(table.rows(), 2)]
+    skip = int(bool(top) and is_unit_row(table.header, top[0]))
+    titles = with_units(table.header, top[0]) if skip else table.header
+    layout = lay_out(str(cases), titles, top[skip] if len(top) > skip else (), options)
+
+    survey = _survey(table, skip, layout)
+    filled = sorted(survey.filled | {position for position, title in enumerate(titles) if plain(title)})
+    carried = {p: layout.carried.get(p, "") for p in filled if p in layout.carried or p >= len(titles)}
+    tally = Tally()
+    with (
+        replacing(output) as scratch,
+        closing(_output(output.suffix, scratch, layout, carried, survey)) as writer,
+        Progress(f"Writing {output.name}") as progress,
+    ):
+        for rows in _chunks(table, skip):
+            columns = _columns(rows, max(filled[-1] + 1, len(titles)))
+            results = analyse_chunk(layout, columns, survey.mark, _shifted(table, rows, survey.usual_width), tally)
+            writer.write([columns[position] for position in carried], results)
+            progress.update(f"{tally.verdicts.total():,} rows", tally.verdicts.total() / survey.rows)
+        summary = tally.summary(layout)
+        writer.finish(summary)
+    return summary
+
+
+def _survey(table: Table, skip: int, layout: Layout) -> _Survey:
+    """A first pass, so that no row's meaning depends on which chunk it falls in."""
+    marks = MarkSurvey(table.delimiter)
+    widths: Counter[int] = Counter()
+    filled: set[int] = set()
+    with Progress(f"Checking {table.path.name}") as progress:
+        for rows in _chunks(table, skip):
+            widths.update(map(len, rows))
+            columns = _columns(rows, len(table.header))
+            survey_marks(layout, columns, marks)
+            filled.update(p for p, cells in enumerate(columns) if p not in filled and not all(map(is_blank, cells)))
+            progress.update(f"{widths.total():,} rows", table.fraction_read)
+    if not widths:
+        raise LugstudError(f"{table.path} has no cases under its header.")
+    # Some programs end every row, but not the header, with a delimiter.
+    return _Survey(widths.total(), marks.mark, filled, max(min(widths), len(table.header)))
+
+
+def _output(suffix: str, scratch: Path, layout: Layout, carried: dict[int, str], survey: _Survey) -> Any:
+    if suffix.lower() == ".csv":
+        return CsvOutput(scratch, [*carried.values(), *layout.result_titles])
+    from xlwings_addin.batch.xlsx_output import XlsxOutput  # A CSV need not wait for openpyxl.
+
+    return XlsxOutput(scratch, layout, carried, survey.mark, survey.rows)
+
+
+def _chunks(table: Table, skip: int) -> Iterator[list[list[Any]]]:
+    rows = map(itemgetter(1), islice(table.rows(), skip, None))
+    while chunk := list(islice(rows, min(CHUNK_ROWS, _CHUNK_CELLS // len(table.header)))):
+        yield chunk
+
+
+def _columns(rows: list[list[Any]], at_least: int) -> list[Sequence[Any]]:
+    columns: list[Sequence[Any]] = list(zip_longest(*rows, fillvalue=""))
+    return columns + [("",) * len(rows)] * (at_least - len(columns))
+
+
+def _shifted(table: Table, rows: list[list[Any]], usual_width: int) -> dict[int, str]:
+    """A delimiter inside a value shifts the rest of its row, so no value of that row can be trusted."""
+    width = len(table.header)
+    reason = f"the row has more cells than the header. Put a value with a {shown(table.delimiter)} in it in quotes"
+    return {
+        row: reason
+        for row, cells in enumerate(rows if table.delimiter else ())
+        if len(cells) > width and (len(cells) > usual_width or not all(map(is_blank, cells[width:])))
+    }

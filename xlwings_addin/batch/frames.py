@@ -1,0 +1,59 @@
+"""A batch from Python: a DataFrame in, a DataFrame out."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from lugstud_core import LugstudError
+from xlwings_addin.batch.chunks import CHUNK_ROWS, analyse_chunk
+from xlwings_addin.batch.layout import Options, lay_out, survey_marks
+from xlwings_addin.batch.summary import Tally
+from xlwings_addin.reading.numerals import MarkSurvey
+
+
+def analyse_frame(
+    cases: pd.DataFrame,
+    *,
+    case: Path | str | None = None,
+    settings: Sequence[str] = (),
+    kind: str | None = None,
+    keep: Sequence[str] = (),
+) -> pd.DataFrame:
+    """A new frame with the same rows and index, and the results behind the columns of `cases`.
+
+    The options are those of `lugstud batch`. The frame's `attrs["summary"]` is a `BatchSummary`.
+
+    >>> analyse_frame(pd.DataFrame({"Torque [ft-lb]": [30, 80, -1]}))["verdict"].tolist()
+    ['FAIL', 'PASS', 'ERROR']
+    """
+    if not len(cases):
+        raise LugstudError("The table has no rows.")
+    options = Options(None if case is None else Path(case), settings, kind, keep)
+    layout = lay_out("The table", [str(title) for title in cases.columns], cases.iloc[0].tolist(), options)
+    read = {column.position for column in layout.inputs} | {layout.kind_column}
+    columns = [_cells(cases.iloc[:, position]) if position in read else () for position in range(cases.shape[1])]
+    survey, tally = MarkSurvey(), Tally()
+    survey_marks(layout, columns, survey)
+    chunks = [
+        analyse_chunk(layout, [cells[start : start + CHUNK_ROWS] for cells in columns], survey.mark, {}, tally)
+        for start in range(0, len(cases), CHUNK_ROWS)
+    ]
+    results = dict(zip(layout.result_titles, map(np.concatenate, zip(*chunks, strict=True)), strict=True))
+    frame = cases.iloc[:, list(layout.carried)].assign(**results)
+    frame.attrs["summary"] = tally.summary(layout)
+    return frame
+
+
+def _cells(column: "pd.Series[Any]") -> Any:
+    if column.dtype.kind in "fiu":
+        return column.to_numpy(dtype=float, na_value=np.nan)
+    return ["" if blank else _built_in(cell) for cell, blank in zip(column.tolist(), column.isna(), strict=True)]
+
+
+def _built_in(cell: Any) -> Any:
+    if isinstance(cell, np.generic | np.ndarray):
+        return cell.tolist()
+    return [_built_in(value) for value in cell] if isinstance(cell, list | tuple) else cell

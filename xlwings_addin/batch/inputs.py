@@ -1,0 +1,104 @@
+"""A chunk of rows as arrays of inputs, in groups that the core can take in one call."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from lugstud_core import LugstudError
+from xlwings_addin.batch.layout import InputColumn, Layout
+from xlwings_addin.reading.entries import is_blank, read_text, read_values, refusal
+from xlwings_addin.reading.names import name_key
+from xlwings_addin.reading.number_columns import read_numbers
+from xlwings_addin.reading.numerals import Mark, shown
+from xlwings_addin.reading.study import superseded
+
+Cells = Sequence[Any]
+"""One column of a chunk: text, a sheet's values, or an array of floats in which NaN is a blank."""
+
+
+class Values(NamedTuple):
+    values: Any
+    """Rows run along the last axis. A list is padded with NaN."""
+    lengths: Any
+    """How many values each row has: 0 where it is blank or bad."""
+
+
+def read_inputs(layout: Layout, columns: Sequence[Cells], mark: Mark, errors: dict[int, str]) -> dict[str, Values]:
+    """Each input column in the input's own unit. A bad cell's reason goes into `errors`, by row."""
+    if layout.kind_column is not None:
+        for row, kind in enumerate(columns[layout.kind_column]):
+            if kind != layout.schema.kind and not is_blank(kind) and name_key(str(kind)) != layout.schema.kind:
+                errors.setdefault(row, f"kind is {shown(kind)}: a table holds one kind, here {layout.schema.kind}")
+    return {
+        column.item.name: (_numbers if column.item.kind == "number" else _distinct)(
+            column, columns[column.position], mark, errors
+        )
+        for column in layout.inputs
+    }
+
+
+def groups(inputs: dict[str, Values], rows: Any) -> Iterator[Any]:
+    """The rows in sets that have the same blanks and the same lengths of list."""
+    keys = np.zeros(rows.size, dtype=np.int64)
+    for _, lengths in inputs.values():
+        if lengths.min() != lengths.max():
+            keys = pd.factorize(keys * (lengths.max() + 1) + lengths[rows])[0]
+    order = np.argsort(keys, kind="stable")
+    yield from np.split(rows[order], np.flatnonzero(np.diff(keys[order])) + 1) if rows.size else ()
+
+
+def given_values(layout: Layout, inputs: dict[str, Values], rows: Any) -> dict[str, Any]:
+    """What `Schema.case` takes for one group. An empty cell takes the shared value, but never the example's."""
+    schema, own = layout.schema, {}
+    for name, (values, lengths) in inputs.items():
+        if length := lengths[rows[0]]:
+            own[name] = values[:length, rows] if values.ndim == 2 else values[rows]
+    blanks = dict.fromkeys([*inputs, *(name for name, item in schema.inputs.items() if item.filled_by in inputs)])
+    return blanks | layout.shared | dict.fromkeys(superseded(schema, own)) | own
+
+
+def _numbers(column: InputColumn, cells: Cells, mark: Mark, errors: dict[int, str]) -> Values:
+    if isinstance(cells, np.ndarray):
+        values = column.unit.converted(cells, column.item.unit)
+    else:
+        values, causes = read_numbers(cells, column.unit, column.item.unit, mark)
+        for row, cause in causes.items():
+            errors.setdefault(row, refusal(column.item, cells[row], cause))
+    return Values(values, (~np.isnan(values)).astype(np.int64))
+
+
+def _distinct(column: InputColumn, cells: Cells, mark: Mark, errors: dict[int, str]) -> Values:
+    """Designations, choices and lists, each distinct one read once."""
+    item = column.item
+    if isinstance(cells, np.ndarray):
+        cells = ["" if number != number else number for number in cells.tolist()]
+    # By type too, because 1.0 equals TRUE.
+    places: dict[Any, int] = {}
+    keys = (cell if type(cell) is str else (type(cell), repr(cell)) for cell in cells)
+    codes = np.array([places.setdefault(key, len(places)) for key in keys])
+    read: list[Any] = []
+    reasons = {}
+    for code, row in enumerate(np.unique(codes, return_index=True)[1].tolist()):
+        read.append(() if item.kind == "list" else "")
+        try:
+            if is_blank(cells[row]):
+                continue
+            if item.kind == "list":
+                read[-1] = [
+                    unit.converted(value, item.unit) for value, unit in read_values(cells[row], column.unit, mark)
+                ]
+            else:
+                read[-1] = read_text(item, cells[row])
+        except LugstudError as error:
+            reasons[code] = refusal(item, cells[row], error)
+    for row in np.flatnonzero(np.isin(codes, list(reasons))).tolist():
+        errors.setdefault(row, reasons[codes[row]])
+    lengths = np.array([len(value) for value in read])
+    if item.kind != "list":
+        return Values(np.array(read)[codes], np.minimum(lengths, 1)[codes])
+    padded = np.full((lengths.max(), len(read)), np.nan)
+    for code, values in enumerate(read):
+        padded[: len(values), code] = values
+    return Values(padded[:, codes], lengths[codes])

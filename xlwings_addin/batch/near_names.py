@@ -1,0 +1,51 @@
+"""Titles that are not an input's name, but were probably meant as one."""
+
+import difflib
+import re
+
+from lugstud_core.cases import Schema
+from xlwings_addin.reading.names import bracketed_unit, input_keys, name_key, suffix_splits
+from xlwings_addin.reading.unit_names import is_unit
+
+# Words that engineers use for an input, but that could mean something else, so they are queried and never taken.
+_HINTS = {
+    "mass": "weight gvw gvm gvwr",
+    "kerb_mass": "kerbweight curbweight",
+    "vehicle_width": "width",
+    "studs": "lugs nuts studcount lugcount",
+    "bolt_circle": "bcd boltpattern",
+    "diameter": "d dia diam",
+    "thread": "size",
+    "grade": "class propertyclass",
+    "su": "uts rm ultimate tensile tensilestrength",
+    "sy": "yield rp02",
+    "sp": "proof",
+    "offset": "et",
+    "tyre_grip": "grip",
+    "friction_min": "friction mu",
+    "thread_friction": "friction mu",
+    "speeds": "speed velocity",
+    "load_max": "load force maxload",
+    "load_min": "minload",
+    "layer_thicknesses": "thickness thicknesses grip",
+}
+_ORDINARY_WORDS = {"truck", "study", "trace", "able"}
+_UNUSED_IN_A_BATCH = {"project", "author", "date", "seed", "samples"}
+
+
+def near_input(schema: Schema, title: str) -> str | None:
+    """The input that a title nearly names: with a slip of the keys, another word beside it, or a usual synonym."""
+    name = bracketed_unit(title)[0]
+    stems = [name_key(name), *(name_key(stem) for stem, unit in suffix_splits(title) if is_unit(unit))]
+    keys = {key: item.name for key, item in input_keys(schema.kind).items() if item.name not in _UNUSED_IN_A_BATCH}
+    for stem in filter(None, stems):
+        if stem in _ORDINARY_WORDS:
+            return None
+        hinted = [name for name, words in _HINTS.items() if stem in words.split() and name in schema.inputs]
+        close = difflib.get_close_matches(stem, keys, n=1, cutoff=0.8)
+        shuffled = [key for key in keys if sorted(key) == sorted(stem) and len(key) > 3]
+        if hinted or close or shuffled:
+            return hinted[0] if hinted else keys[(close + shuffled)[0]]
+    words = re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).casefold())[:10]
+    runs = ["".join(words[start:end]) for end in range(len(words), 0, -1) for start in range(end)]
+    return next((keys[run] for run in runs if run in keys), "mass" if "weight" in words and "mass" in keys else None)

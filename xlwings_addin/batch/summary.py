@@ -1,0 +1,69 @@
+"""What a batch found, as counts and as sentences."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from xlwings_addin.batch.layout import Layout
+from xlwings_addin.batch.results import METHODS
+
+_UNUSUAL = "A value is more likely a slip of the unit than a design. The row's warnings say which."
+
+
+@dataclass(frozen=True)
+class BatchSummary:
+    kind: str
+    passed: int
+    failed: int
+    errors: int
+    """The rows that could not be computed."""
+    defaulted: tuple[str, ...]
+    """The inputs that took the example's value."""
+    unused_columns: tuple[str, ...]
+    notes: tuple[str, ...]
+    """The last two in words, and the meaning and the count of each warning."""
+
+    @property
+    def rows(self) -> int:
+        return self.passed + self.failed + self.errors
+
+    def __str__(self) -> str:
+        cases = f"{self.rows:,} {self.kind} case{'s' * (self.rows != 1)}"
+        return f"{cases}: {self.passed:,} PASS, {self.failed:,} FAIL, {self.errors:,} ERROR"
+
+
+@dataclass
+class Tally:
+    verdicts: Counter[str] = field(default_factory=Counter)
+    warnings: Counter[str] = field(default_factory=Counter)
+    defaulted: set[str] = field(default_factory=set)
+    first_error: str = ""
+
+    def count(self, verdicts: Any, errors: dict[int, str]) -> None:
+        if errors and not self.first_error:
+            self.first_error = (
+                f"The first ERROR is case {self.verdicts.total() + min(errors) + 1:,}: {errors[min(errors)]}"
+            )
+        self.verdicts.update({word: int(np.count_nonzero(verdicts == word)) for word in ("PASS", "FAIL", "ERROR")})
+
+    def summary(self, layout: Layout) -> BatchSummary:
+        schema = layout.schema
+        defaulted = tuple(name for name in schema.inputs if name in self.defaulted)
+        messages = {"unusual_value": _UNUSUAL, **METHODS[schema.kind].warnings}
+        notes = [
+            self.first_error,
+            *(schema.inputs[name].unusual(value) for name, value in layout.shared.items()),
+            *(
+                f"Warning {code}, in {count:,} row{'s' * (count > 1)}: {message}"
+                for code, message in messages.items()
+                if (count := self.warnings[code])
+            ),
+            f"Kept, but not read as inputs: {', '.join(layout.unused)}." * bool(layout.unused),
+            f"Not given, so taken from the example: {', '.join(defaulted)}." * bool(defaulted),
+        ]
+        passed, failed, errors = (self.verdicts[word] for word in ("PASS", "FAIL", "ERROR"))
+        return BatchSummary(
+            schema.kind, passed, failed, errors, defaulted, tuple(layout.unused), tuple(filter(None, notes))
+        )

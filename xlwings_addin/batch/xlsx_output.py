@@ -1,0 +1,156 @@
+"""A batch as a formatted workbook: the rows on one sheet, and what to know about them on another."""
+
+import contextlib
+import datetime
+import math
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import get_column_letter
+
+from lugstud_core import LugstudError, __version__
+from xlwings_addin.batch.layout import Layout
+from xlwings_addin.batch.results import METHODS
+from xlwings_addin.batch.summary import BatchSummary
+from xlwings_addin.reading.entries import Percentage, as_text
+from xlwings_addin.reading.numerals import NUMBER, Mark, number_value, plain
+from xlwings_addin.safe_text import set_text
+from xlwings_addin.workbook.digits import Digits
+from xlwings_addin.workbook.styles import STYLE_PREFIX, add_styles, highlights
+
+_MOST_ROWS = 1_048_575
+_NOTE_WIDTH = 120
+# Not 007, 1.10 or a 17-digit serial number, which a number cell would change.
+_SURVIVES_AS_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,9}|-?(?:0|[1-9][0-9]{0,7})\.[0-9]{0,5}[1-9]")
+
+
+class XlsxOutput:
+    def __init__(self, path: Path, layout: Layout, carried: dict[int, str], mark: Mark, rows: int) -> None:
+        if rows > _MOST_ROWS:
+            raise LugstudError(f"A sheet holds {_MOST_ROWS:,} rows, and there are {rows:,}. Write a .csv instead.")
+        self._path, self._mark, self._rows = path, mark, rows
+        self._method = METHODS[layout.schema.kind]
+        self._titles = [*carried.values(), *layout.result_titles]
+        kinds = {column.position: column.item.kind for column in layout.inputs}
+        self._kinds = [kinds.get(position) for position in carried]
+        self._book = Workbook(write_only=True)
+        add_styles(self._book)
+        self._sheet: Any = self._book.create_sheet("Results")
+        self._started = False
+
+    def close(self) -> None:
+        # After a failure, an open sheet would complain when it is collected.
+        if self._started and not self._sheet.closed:
+            with contextlib.suppress(OSError, StopIteration):
+                self._sheet.close()
+
+    def write(self, carried: Sequence[Sequence[Any]], results: Sequence[Any]) -> None:
+        values = [[self._value(c, kind) for c in cells] for cells, kind in zip(carried, self._kinds, strict=True)]
+        if not self._started:
+            self._start(values)
+        digits = [None] * len(carried) + list(self._method.columns.values())
+        cells: list[dict[type, Any]] = [{} for _ in digits]
+        for row in zip(*values, *(column.tolist() for column in results), strict=True):
+            self._sheet.append([self._cell(*each) for each in zip(row, digits, cells, strict=True)])
+
+    def finish(self, summary: BatchSummary) -> None:
+        sheet: Any = self._book.create_sheet("Notes")
+        sheet.column_dimensions["A"].width = _NOTE_WIDTH
+        _fit(sheet, pages_wide=1)
+        closing = f"Computed by lugstud {__version__}. These are values: after changing an input, run the batch again."
+        lines = [str(summary), *summary.notes, self._method.limits, closing]
+        for number, line in enumerate(lines, start=1):
+            cell = _text_cell(sheet, line, "text" if number > 1 else "title")
+            cell.alignment = Alignment(vertical="top", wrap_text=True)
+            sheet.row_dimensions[number].height = min(13 * math.ceil(len(line) / _NOTE_WIDTH) + 13, 400)
+            sheet.append([cell])
+        self._book.save(self._path)
+
+    def _start(self, values: list[list[Any]]) -> None:
+        sheet, last_row = self._sheet, self._rows + 1
+        longest = [max(len(as_text(value)) for value in column[:1000]) for column in values]
+        longest += [
+            {"error": 0, "governing": 16, "life [km]": 11, "warnings": 60}.get(title, 9)
+            for title in self._method.columns
+        ]
+        header = []
+        for number, (title, length) in enumerate(zip(self._titles, longest, strict=True), start=1):
+            # The title wraps at spaces, and the filter's button takes some room.
+            width = max(length + 2, max(map(len, title.split()), default=0) + 3)
+            sheet.column_dimensions[get_column_letter(number)].width = min(width, 62)
+            header.append(_text_cell(sheet, title, "header"))
+            header[-1].alignment = Alignment("center", "top", wrap_text=True)
+        verdict = get_column_letter(len(values) + 1)
+        sheet.conditional_formatting.add(f"{verdict}2:{verdict}{last_row}", _error_highlight(f"{verdict}2"))
+        for rule in highlights("verdict", f"{verdict}2"):
+            sheet.conditional_formatting.add(f"{verdict}2:{verdict}{last_row}", rule)
+        sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{last_row}"
+        sheet.freeze_panes, sheet.print_title_rows, sheet.print_title_cols = "B2", "1:1", "A:A"
+        sheet.row_dimensions[1].height = 30
+        # Every column on one page would be too small to read.
+        _fit(sheet, pages_wide=2)
+        sheet.append(header)
+        self._started = True
+
+    def _value(self, cell: Any, kind: str | None) -> Any:
+        """A number that came as text becomes a number, where that loses nothing."""
+        if not isinstance(cell, str):
+            return cell
+        if kind is None and self._mark in (".", "unknown") and _SURVIVES_AS_NUMBER.fullmatch(cell):
+            return float(cell)
+        if kind == "number" and (number := NUMBER.fullmatch(plain(cell))):
+            with contextlib.suppress(LugstudError):
+                return number_value(number, self._mark)
+        return cell
+
+    def _cell(self, value: Any, digits: Digits | None, reusable: dict[type, Any]) -> Any:
+        """Styling a cell is slow, and a row is written at once, so each column reuses its cells."""
+        if value == "" or value != value:
+            return None
+        if isinstance(value, str) and not value[0].isalnum():
+            return _text_cell(self._sheet, value, "unit")
+        if type(value) not in reusable:
+            reusable[type(value)] = _styled_cell(self._sheet, value, digits)
+        cell = reusable[type(value)]
+        if isinstance(value, str):
+            set_text(cell, value)
+        else:
+            cell.value = value
+        return cell
+
+
+def _styled_cell(sheet: Any, value: Any, digits: Digits | None) -> Any:
+    cell = _text_cell(sheet, "", "unit" if isinstance(value, str) else "value")
+    if isinstance(value, Percentage):
+        cell.number_format = "0.0#%"
+    elif isinstance(value, datetime.datetime):
+        cell.number_format = "yyyy-mm-dd hh:mm" if value.time() != datetime.time() else "yyyy-mm-dd"
+    elif digits:
+        cell.number_format = digits.number_format
+    return cell
+
+
+def _text_cell(sheet: Any, text: str, style: str) -> Any:
+    cell = WriteOnlyCell(sheet)
+    cell.style = STYLE_PREFIX + style
+    set_text(cell, text)
+    return cell
+
+
+def _error_highlight(first_cell: str) -> Any:
+    return FormulaRule(
+        [f'{first_cell}="ERROR"'], font=Font(color="6B5200"), fill=PatternFill("solid", bgColor="FFF2CC")
+    )
+
+
+def _fit(sheet: Any, pages_wide: int) -> None:
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    setup = sheet.page_setup
+    setup.orientation, setup.fitToWidth, setup.fitToHeight = "landscape", pages_wide, 0
+    sheet.page_margins.left = sheet.page_margins.right = 0.4
