@@ -37,6 +37,11 @@ def safety_factor(capacity: Num, demand: Num) -> Num:
         return np.minimum(np.fmax(np.divide(capacity, np.abs(demand)), 0.0), UNLIMITED)
 
 
+def reaches(factor: Num, required: Num) -> Num:
+    """Whether a check passes. The slack keeps rounding from failing a design that sits exactly on its limit."""
+    return factor >= required * (1 - 1e-12)
+
+
 def each_distinct(function: Callable[[Any], Any], values: Any) -> Num:
     """Apply a look-up to a designation or an array of them, once for each distinct one.
 

@@ -14,9 +14,15 @@ from lugstud_core.bolt.sizing import Search, search
 from lugstud_core.cases import Case, Caution
 from lugstud_core.fatigue import goodman
 from lugstud_core.mechanics.joint import vdi_endurance
-from lugstud_core.numeric import Num, safety_factor, where
-from lugstud_core.standards.grades import ISO_LARGEST, grade_values
-from lugstud_core.standards.lookup import OVERRIDDEN, OVERRIDE_TOLERANCE, overrides_standard
+from lugstud_core.numeric import Num, reaches, safety_factor, where
+from lugstud_core.standards.grades import ISO_LARGEST
+from lugstud_core.standards.lookup import (
+    OVERRIDDEN,
+    OVERRIDE_TOLERANCE,
+    is_standard,
+    overrides_standard,
+    standard_or_zero,
+)
 from lugstud_core.standards.threads import thread_values
 
 FACTOR_LABELS = {
@@ -28,6 +34,15 @@ FACTOR_LABELS = {
     "crushing": "Thread crushing",
     "proof_share": "Share of the proof load",
 }
+ADVICE = {
+    "preload_yield": "Lower the preload, lubricate the thread, or use a larger or stronger bolt.",
+    "service_yield": "Lower the preload, or use larger, stronger or more bolts.",
+    "separation": "Raise the preload, or use more bolts.",
+    "static_fatigue": "Lower the preload, or use larger, longer or more bolts.",
+    "dynamic_fatigue": "Keep the joint closed, and use larger, longer or more bolts with rolled threads.",
+    "crushing": "Lower the preload, or use a coarser thread or a larger bolt.",
+}
+"""What to change when each of `FACTORS` fails, in that order."""
 MESSAGES = {
     "joint_separates": "The joint separates at the largest load, so the bolt carries all of it.",
     "preload_above_limit": "The preload is above the chosen share of the proof load.",
@@ -67,8 +82,7 @@ class BoltAnalysis:
         thread = self.case.thread
         if thread is None:
             return False
-        same_size = np.abs(self.case.diameter / thread_values(thread, "diameter") - 1) <= OVERRIDE_TOLERANCE
-        return thread_values(thread, "unified") & same_size
+        return thread_values(thread, "unified") & is_standard(self.case, "diameter")
 
     @cached_property
     def joint(self) -> JointStiffness:
@@ -98,7 +112,7 @@ class BoltAnalysis:
 
     @property
     def passes(self) -> Num:
-        return (self.elastic.factors >= self.required).all(axis=0)
+        return reaches(self.elastic.factors, self.required).all(axis=0)
 
     @property
     def governing(self) -> Num:
@@ -117,10 +131,10 @@ class BoltAnalysis:
         if case.endurance is not None:
             return case.endurance
         estimate = self.screw.fatigue_strength / self.screw.notch_factor
-        if case.stated["su"] is not None:
+        if case.grade is None:
             return estimate
-        (tabled,) = grade_values(case.grade, case.diameter, "endurance")
-        return where((tabled > 0) & self.screw.rolled, tabled, estimate)
+        tabled = standard_or_zero(case, "endurance")
+        return where((tabled > 0) & self.screw.rolled & is_standard(case, "su"), tabled, estimate)
 
     @cached_property
     def conventional_fatigue(self) -> dict[str, Num]:
@@ -157,7 +171,7 @@ class BoltAnalysis:
         """Whether each warning applies, by code."""
         case = self.case
         return {
-            "joint_separates": self.conventional.separation_sf < 1 - 1e-12,
+            "joint_separates": ~reaches(self.conventional.separation_sf, 1),
             "preload_above_limit": case.preload > self.preload_limit,
             "shank_too_long": self.joint.shank_too_long,
             "beyond_standard": (case.diameter > ISO_LARGEST) & (case.grade is not None),

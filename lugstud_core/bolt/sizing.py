@@ -13,6 +13,7 @@ from lugstud_core.checks import NON_NEGATIVE, checked, require
 from lugstud_core.errors import LugstudError
 from lugstud_core.numeric import Num
 from lugstud_core.standards.grades import grade_name, grade_values, is_made
+from lugstud_core.standards.lookup import is_standard
 from lugstud_core.standards.threads import Thread, threads_in
 
 CEILINGS = ("preload_yield", "service_yield", "static_fatigue", "dynamic_fatigue", "crushing", "proof_share")
@@ -83,12 +84,12 @@ def bolt_size(load: Num, grade: Any, series: str | None = None, rolled: bool = T
 def search(case: Case) -> Search:
     """For each size, the preloads at which all six factors pass. Each ceiling is a factor solved for the preload.
 
-    Strengths, stiffnesses and lengths that the case gives are kept for every size; the rest follow the size.
+    Stiffnesses and lengths that the case gives, and strengths other than its grade's, are kept for every size.
     """
     if case.shape:
         raise LugstudError("The search takes one case at a time, not arrays.")
     series = case.series or default_series(case.grade)
-    looked_up = [name for name in STRENGTHS if case.stated[name] is None]
+    looked_up = [name for name in STRENGTHS if is_standard(case, name)]
     sizes = _made_in(case.grade, series) if looked_up else threads_in(series)
     diameter, pitch, unified = (
         np.array([getattr(s, name) for s in sizes]) for name in ("diameter", "pitch", "unified")

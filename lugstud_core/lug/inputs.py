@@ -154,7 +154,8 @@ _COUNTING = (
 )
 _LIFE = (
     Input("below_endurance", "Damage below the endurance limit", "Haibach", "",
-          "Haibach counts small cycles with exponent 5; none ignores them.", kind="choice", choices=("Haibach", "none")),
+          "Haibach counts small cycles with exponent 5; none ignores them.", kind="choice",
+          choices=("Haibach", "none")),
     Input("strength_scatter", "Scatter of strength", 0.05, "",
           "Standard deviation over the mean, of yield strength and endurance limit. For the Monte Carlo.",
           allowed=Range(0, 0.2), assumed=True),

@@ -7,7 +7,7 @@ import numpy as np
 from lugstud_core.cases import Case
 from lugstud_core.lug.service import Checks
 from lugstud_core.lug.window import TorqueWindow
-from lugstud_core.numeric import Num, where
+from lugstud_core.numeric import Num, reaches, where
 
 CHECK_LABELS = {
     "tightening": "Yield on tightening",
@@ -57,7 +57,7 @@ def engagement_sf(case: Case) -> Num:
 
 def judge(case: Case, checks: Checks, window: TorqueWindow) -> Verdict:
     engagement = engagement_sf(case)
-    engaged, strong = engagement >= 1 - 1e-12, checks.lowest_sf >= case.required_factor
+    engaged, strong = reaches(engagement, 1), reaches(checks.lowest_sf, case.required_factor)
     on_torque = where(case.torque < (window.low + window.high) / 2, "raise", "lower")
     return Verdict(
         engagement_sf=engagement,

@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lugstud_core.cases import Case
-from lugstud_core.lug.service import Checks, service_checks, stud_joint
+from lugstud_core.lug.service import Checks, StudJoint, service_checks, stud_joint
+from lugstud_core.lug.verdict import engagement_sf
 from lugstud_core.mechanics.wheel import missing_stud_factor
+from lugstud_core.numeric import UNLIMITED, Num, reaches
 
 CONE_ANGLE = 60.0
 SCENARIOS = {
@@ -25,8 +27,12 @@ class WhatIf:
     """Each array runs over `SCENARIOS`."""
 
     case: Case
-    stud_load: np.ndarray
+    joint: StudJoint
     checks: Checks
+
+    @property
+    def passes(self) -> Num:
+        return reaches(self.checks.lowest_sf, self.case.required_factor) & reaches(engagement_sf(self.case), 1)
 
 
 def what_if(case: Case) -> WhatIf:
@@ -46,7 +52,9 @@ def what_if(case: Case) -> WhatIf:
     stud = stud_joint(varied)
     stud = replace(
         stud,
-        stud_load=np.where(missing, np.minimum(stud.stud_load * missing_stud_factor(case.studs), 1e99), stud.stud_load),
+        stud_load=np.where(
+            missing, np.minimum(stud.stud_load * missing_stud_factor(case.studs), UNLIMITED), stud.stud_load
+        ),
         slip_preload=stud.slip_preload * case.studs / (case.studs - missing),
     )
-    return WhatIf(varied, stud.stud_load, service_checks(varied, stud))
+    return WhatIf(varied, stud, service_checks(varied, stud))

@@ -2,9 +2,11 @@
 
 from typing import Any
 
+import numpy as np
+
 from lugstud_core.cases import Case, Input
 from lugstud_core.checks import checked_strengths, checked_thread
-from lugstud_core.numeric import Num
+from lugstud_core.numeric import Num, where
 from lugstud_core.standards.grades import GRADES, grade_name, grade_values, is_made
 from lugstud_core.standards.threads import THREADS, thread_name, thread_values
 
@@ -52,17 +54,27 @@ def fill_from_standards(values: dict[str, Any], strengths: tuple[str, ...]) -> N
     checked_strengths(values["su"], values["sy"])
 
 
+def is_standard(case: Case, name: str) -> Num:
+    """Whether a dimension or a strength is that of the chosen thread or grade, typed or not."""
+    of_thread = name in ("diameter", "pitch")
+    if (case.thread if of_thread else case.grade) is None:
+        return np.False_
+    if case.stated[name] is None:
+        return np.True_
+    standard = thread_values(case.thread, name) if of_thread else standard_or_zero(case, name)
+    return np.abs(case.values[name] - standard) <= OVERRIDE_TOLERANCE * standard
+
+
+def standard_or_zero(case: Case, column: str) -> Num:
+    """A value of the case's grade, or 0 where the grade is not made in the case's diameter."""
+    made = is_made(case.grade, case.diameter)
+    # Every grade is made in 12 mm, so that size keeps the look-up from refusing.
+    return made * grade_values(case.grade, where(made, case.diameter, 12.0), column)[0]
+
+
 def overrides_standard(case: Case, strengths: tuple[str, ...]) -> Num:
     """Whether a typed value disagrees with the chosen thread or grade."""
-    differs: Num = False
-    if case.thread is not None:
-        for name in ("diameter", "pitch"):
-            differs = differs | (abs(case.values[name] / thread_values(case.thread, name) - 1) > OVERRIDE_TOLERANCE)
-    if case.grade is not None:
-        made = is_made(case.grade, case.diameter)
-        differs = differs | ~made
-        # Every grade is made in 12 mm, so that stands in where the real size has no entry.
-        standard = grade_values(case.grade, made * case.diameter + ~made * 12.0, *strengths)
-        for name, value in zip(strengths, standard, strict=True):
-            differs = differs | (abs(case.values[name] / value - 1) > OVERRIDE_TOLERANCE)
+    differs: Num = np.False_
+    for name in ("diameter", "pitch") * (case.thread is not None) + strengths * (case.grade is not None):
+        differs = differs | ~is_standard(case, name)
     return differs

@@ -1,7 +1,11 @@
 """The options that several commands share."""
 
 import argparse
+import sys
+import textwrap
 from pathlib import Path
+
+from lugstud_core import Case
 
 
 def add_settings(parser: argparse.ArgumentParser) -> None:
@@ -33,3 +37,14 @@ def add_force(parser: argparse.ArgumentParser) -> None:
 
 def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print unrounded JSON")
+
+
+def say_defaults(case: Case) -> None:
+    """Tell the user which inputs were left out, so that none of the example's values goes unnoticed."""
+    if case.defaulted:
+        print(textwrap.fill(f"Taken from the example: {', '.join(case.defaulted)}.", 100), file=sys.stderr)
+
+
+def add_file(parser: argparse.ArgumentParser) -> None:
+    help_text = "a filled workbook, or a .csv, .toml or .json case file (default: the example)"
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help=help_text)

@@ -68,7 +68,7 @@ def _arguments(stream: Iterator[str]) -> list[list[str]]:
     depth = 0
     for token in stream:
         if depth == 0 and token == ")":
-            return arguments
+            return arguments if arguments != [[]] else []
         depth += (token in "({") - (token in ")}")
         if depth == 0 and token == ",":
             arguments.append([])

@@ -58,6 +58,7 @@ EQUATIONS = equations(
             "IF(sigma_a>endurance, 2000000*(endurance/sigma_a)^3,"
             " IF(AND(haibach, sigma_a>endurance*1E-18), 2000000*(endurance/sigma_a)^5, 1E+99))"
         ),
+        "cycle_damage(ratio, haibach)": "IF(ratio>1, ratio^3, IF(haibach, ratio^5, 0))/2000000",
         "revolutions(distance, radius)": "1000000*distance/(2*PI()*radius)",
     }
 )

@@ -1,0 +1,76 @@
+"""Compare a recalculated sheet with the numpy core."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from lugstud_core import UNLIMITED
+from xlwings_addin.reading.xlsx import Address, StoredWorkbook
+from xlwings_addin.workbook.grid import Field
+from xlwings_addin.workbook.layout import Layout, Locations
+
+TOLERANCE = 1e-9
+# A result that cancels to nothing has no relative error, so small values are judged against this instead.
+_SMALLEST_SCALE = 0.01
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One cell against the core."""
+
+    field: Field
+    index: int
+    cell: Address
+    found: Any
+    expected: Any
+
+    @property
+    def difference(self) -> float:
+        return difference(self.found, self.expected)
+
+    @property
+    def agrees(self) -> bool:
+        return self.difference <= TOLERANCE
+
+
+def difference(found: Any, expected: Any) -> float:
+    """The relative difference of two numbers. For anything else: 0 if they are the same, otherwise infinite."""
+    found, expected = (None if value == "" else value for value in (found, expected))
+    if isinstance(expected, bool) and not isinstance(found, str):
+        return 0.0 if found == expected else np.inf
+    if is_number(found) and is_number(expected):
+        return float(abs(found - expected) / max(abs(expected), _SMALLEST_SCALE))
+    return 0.0 if type(found) is type(expected) and found == expected else np.inf
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def core_column(item: Field, layout: Layout, expected: Mapping[str, Any]) -> list[Any] | None:
+    """The core's value for each cell of a field, or None for a field that is only words or drawing."""
+    name = item.source or item.name
+    if constants := layout.fields[name].constants:
+        values = list(constants)
+    elif name in expected:
+        values = np.ravel(expected[name]).tolist()
+    else:
+        return None
+    size = len(item.cells)
+    if item.axis and not constants and np.ndim(expected[name]) == 0:
+        values *= size
+    if item.scale != 1:
+        values = [value * item.scale if is_number(value) and value < UNLIMITED else value for value in values]
+    return values + [None] * (size - len(values))
+
+
+def compare(
+    book: StoredWorkbook, layout: Layout, locations: Locations, expected: Mapping[str, Any]
+) -> Iterator[Comparison]:
+    """Every formula cell that the core has a value for. `book` must be freshly recalculated."""
+    for item in layout.fields.values():
+        if item.formulas and item.name in locations and (column := core_column(item, layout, expected)):
+            for index, (cell, value) in enumerate(zip(locations[item.name], column, strict=True)):
+                yield Comparison(item, index, cell, book.value(cell), value)

@@ -1,0 +1,95 @@
+"""A fresh workbook for a study, checked against the core before it is handed over."""
+
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from lugstud_core import LugstudError
+from xlwings_addin import libreoffice
+from xlwings_addin.reading.study import Study
+from xlwings_addin.reading.xlsx import StoredWorkbook, is_workbook, open_workbook
+from xlwings_addin.reports.workbook_html import workbook_html
+from xlwings_addin.verification.agreement import compare
+from xlwings_addin.verification.edits import edited_cells, locate
+from xlwings_addin.verification.findings import shown
+from xlwings_addin.verification.record import verification_sheet
+from xlwings_addin.workbook.layout import Layout
+from xlwings_addin.workbook.template import filled_writer, workbook_kind
+
+FORMATS = (".xlsx", ".html", ".pdf")
+_MOST_NAMED = 5
+
+
+class NotVerifiedError(LugstudError):
+    """The sheet and the core do not agree, so there is nothing verified to export."""
+
+
+@dataclass(frozen=True)
+class Export:
+    content: bytes
+    cells_checked: int
+    largest_difference: float
+    design_verdict: str
+
+
+def export(study: Study, suffix: str) -> Export:
+    """The verified study as one of `FORMATS`."""
+    soffice = _libreoffice() if suffix == ".pdf" else None
+    case, kind = study.case, workbook_kind(study.case.schema.kind)
+    if study.source and is_workbook(study.source):
+        _refuse_edited(open_workbook(study.source), kind.layout)
+    writer, expected = filled_writer(study), kind.expected(case)
+    sheet = StoredWorkbook(Path("the new workbook"), writer.content())
+    comparisons = list(compare(sheet, kind.layout, kind.layout.locations, expected))
+    if wrong := [comparison for comparison in comparisons if not comparison.agrees]:
+        cells = [f"{c.cell} ({c.field.label}) gives {shown(c.found)}, the core {shown(c.expected)}" for c in wrong]
+        raise NotVerifiedError(f"nothing was exported, because the sheet and the core disagree: {_some(cells)}.")
+
+    checked = sum(comparison.expected not in (None, "") for comparison in comparisons)
+    largest = max(comparison.difference for comparison in comparisons)
+    layout = kind.layout_with((*kind.at_export(case), verification_sheet(case, checked, largest)))
+    writer.write(layout)
+    if soffice:
+        for grid in (grid for grid in layout.grids if grid.appendix):
+            writer.hide(grid.name)
+        content = _pdf(soffice, writer.content())
+    elif suffix == ".html":
+        content = workbook_html(layout, StoredWorkbook(sheet.path, writer.content()))
+    else:
+        content = writer.content()
+    return Export(content, checked, largest, str(expected["verdict"]))
+
+
+def _refuse_edited(book: StoredWorkbook, layout: Layout) -> None:
+    """The export is rebuilt from the inputs, so it must not stand in for a sheet that showed its user other numbers."""
+    locations, lost = locate(book, layout)
+    cells = [finding.name for finding in lost]
+    cells += [f"{edit.cell} ({edit.field.label})" for edit in edited_cells(book, layout, locations)]
+    if cells:
+        raise NotVerifiedError(
+            f"{book.path} is not verified, so nothing was exported. These no longer hold the template's formulas:"
+            f" {_some(cells)}. `lugstud verify` gives the details, and `lugstud template NEW.xlsx --case"
+            f" {book.path.name}`"
+            " makes a clean workbook with the same inputs."
+        )
+
+
+def _some(cells: list[str]) -> str:
+    return "; ".join(cells[:_MOST_NAMED]) + f"; and {len(cells) - _MOST_NAMED} more" * (len(cells) > _MOST_NAMED)
+
+
+def _libreoffice() -> Path:
+    soffice = libreoffice.find_soffice()
+    if soffice is None:
+        raise LugstudError(
+            "a .pdf needs LibreOffice, and none was found. Install it, or set LUGSTUD_SOFFICE to its soffice program,"
+            " or export to .html and print that from a browser."
+        )
+    return soffice
+
+
+def _pdf(soffice: Path, workbook: bytes) -> bytes:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        source = Path(folder, "study.xlsx")
+        source.write_bytes(workbook)
+        return libreoffice.convert(soffice, [source], "pdf", Path(folder))[0].read_bytes()

@@ -1,0 +1,132 @@
+"""Check one workbook: its formulas against the template's, and its results against the core."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from lugstud_core import LugstudError
+from xlwings_addin.reading.study import study_from_workbook
+from xlwings_addin.reading.xlsx import Address, StoredWorkbook, open_workbook
+from xlwings_addin.verification import record
+from xlwings_addin.verification.agreement import TOLERANCE, Comparison, compare, difference
+from xlwings_addin.verification.edits import Edit, edited_cells, locate
+from xlwings_addin.verification.findings import Finding, Verification, shown
+from xlwings_addin.verification.marking import known_slips, mark
+from xlwings_addin.workbook.engine import evaluated
+from xlwings_addin.workbook.layout import Layout, Locations
+from xlwings_addin.workbook.template import workbook_kind
+
+
+@dataclass(frozen=True)
+class _Subject:
+    stored: StoredWorkbook
+    fresh: StoredWorkbook
+    layout: Layout
+    locations: Locations
+    expected: Mapping[str, Any]
+
+
+def verify(path: Path) -> Verification:
+    """A file that cannot be checked gives a result with `error`, so that one bad file does not stop a class's."""
+    try:
+        return _verify(open_workbook(path))
+    except LugstudError as error:
+        return Verification(path, error=str(error))
+
+
+def _verify(book: StoredWorkbook) -> Verification:
+    study = study_from_workbook(book)
+    case, kind = study.case, workbook_kind(study.case.schema.kind)
+    kind.check_room(study)
+    exported = book.cells(record.DIGEST_NAME) is not None
+    layout = kind.layout_with((*kind.at_export(case), record.verification_sheet(case))) if exported else kind.layout
+    locations, findings = locate(book, layout)
+    subject = _Subject(book, book.recalculated(), layout, locations, kind.expected(case))
+    changed = list(record.changed_inputs(book, case, locations)) if "input_digest" in locations else []
+    # With other inputs, the numbers that were fixed at export are bound to differ.
+    fixed_at_export = layout.fields.keys() - kind.layout.fields.keys()
+    passed_over = fixed_at_export if changed else record.RECORDED
+    edits = [edit for edit in edited_cells(book, layout, locations) if edit.field.name not in passed_over]
+    comparisons = list(compare(subject.fresh, layout, locations, subject.expected))
+
+    refused = list(_refused_inputs(subject))
+    cells = list(_marked(subject, edits, comparisons))
+    if not refused:
+        cells += _disagreements(layout, comparisons, edits, damaged=bool(findings))
+    cells += _stale(subject, {finding.cell for finding in cells})
+    order = {layout.fields[name].defined_name: rank for rank, name in enumerate(layout.calculation_order)}
+    differences = [comparison.difference for comparison in comparisons]
+    return Verification(
+        book.path,
+        [*changed, *refused, *findings, *sorted(cells, key=lambda finding: order[finding.name])],
+        kind=case.schema.kind,
+        author=case.author or "",
+        design_verdict=str(subject.expected["verdict"]),
+        exported=exported,
+        cells_checked=sum(comparison.expected not in (None, "") for comparison in comparisons),
+        largest_difference=max((value for value in differences if value < float("inf")), default=0.0),
+    )
+
+
+def _refused_inputs(subject: _Subject) -> Iterator[Finding]:
+    """We read "80 ft-lb" or a number stored as text; the sheet's formulas do not, and then show nothing."""
+    for name, cells in subject.locations.items():
+        item = subject.layout.fields[name]
+        for cell in cells if name.endswith(("_check", "_checks")) else ():
+            if str(said := subject.fresh.value(cell)).startswith("Fix"):
+                yield Finding("input_refused", cell, item.defined_name, item.label, f"the sheet says {shown(said)}.")
+
+
+def _marked(subject: _Subject, edits: list[Edit], comparisons: list[Comparison]) -> Iterator[Finding]:
+    layout, everywhere = subject.layout, {**subject.layout.locations, **subject.locations}
+    for edit in (edit for edit in edits if not edit.field.formulas):
+        found, right = subject.fresh.value(edit.cell), edit.field.constants[edit.index]
+        message = f"holds {shown(found)} in place of {shown(right)}."
+        yield Finding(
+            "changed_constant", edit.cell, edit.field.defined_name, edit.field.label, message, found, right, "", True
+        )
+    overwritten = [edit for edit in edits if edit.field.formulas]
+    formulas = [layout.formula(edit.field, edit.index, everywhere, "") for edit in overwritten]
+    from_core = {comparison.cell: comparison.expected for comparison in comparisons}
+    slips = known_slips(subject.expected)
+    for edit, from_above in zip(overwritten, evaluated(subject.fresh.content, formulas), strict=True):
+        found, right = subject.fresh.value(edit.cell), from_core.get(edit.cell, from_above)
+        yield mark(edit, found, right, from_above, subject.stored.number_format(edit.cell), slips)
+
+
+def _disagreements(
+    layout: Layout, comparisons: list[Comparison], edits: list[Edit], damaged: bool
+) -> Iterator[Finding]:
+    wrong = [comparison for comparison in comparisons if not comparison.agrees]
+    edited = {edit.cell for edit in edits}
+    downstream = layout.dependants({edit.field.name for edit in edits}) if wrong else set()
+    for comparison in wrong:
+        item, values = comparison.field, (comparison.found, comparison.expected)
+        if comparison.cell not in edited:
+            follows = damaged or item.name in downstream
+            message = "gives {}; the core gives {}.".format(*map(shown, values))
+            kind = "follows" if follows else "disagrees"
+            yield Finding(
+                kind, comparison.cell, item.defined_name, item.label, message, *values, wrong_step=not follows
+            )
+
+
+def _stale(subject: _Subject, reported: set[Address | None]) -> Iterator[Finding]:
+    fields = subject.layout.fields
+    cells = [(fields[name], cell) for name, found in subject.locations.items() for cell in found]
+    formulas = [(item, cell) for item, cell in cells if subject.stored.formula(cell) is not None]
+    # openpyxl saves no values at all, and a value that is not there cannot mislead.
+    if all(subject.stored.value(cell) is None for _, cell in formulas):
+        return
+    for item, cell in formulas:
+        stored, fresh = subject.stored.value(cell), subject.fresh.value(cell)
+        if cell not in reported and difference(_unpunctuated(stored), _unpunctuated(fresh)) > TOLERANCE:
+            message = f"shows {shown(stored)}, but its formula gives {shown(fresh)}."
+            yield Finding("stale", cell, item.defined_name, item.label, message, stored, fresh)
+
+
+def _unpunctuated(value: Any) -> Any:
+    """A sentence's numbers take the separators of the computer that last calculated it."""
+    return re.sub(r"[\s.,'’]", "", value) if isinstance(value, str) else value

@@ -1,0 +1,115 @@
+"""The title block, the verdict and the warnings, which every kind of workbook has."""
+
+from collections.abc import Mapping
+
+from lugstud_core.cases import TITLE_BLOCK
+from xlwings_addin.workbook.description import (
+    Axis,
+    Block,
+    Quantity,
+    Sentence,
+    Table,
+    heading,
+    labels,
+    rows,
+    words,
+)
+from xlwings_addin.workbook.digits import GENERAL, TEXT, WHOLE
+from xlwings_addin.workbook.format import FORMAT_VERSION, INPUT_PREFIX
+from xlwings_addin.workbook.formulas import equations
+from xlwings_addin.workbook.grid import quoted
+from xlwings_addin.workbook.inputs_sheet import INPUT_TOTALS
+from xlwings_addin.workbook.standards_sheet import GRADE_RANGE
+
+SHORTHANDS = equations(
+    {
+        "shown(value, decimals)": 'IF(value>=1E+15, "unlimited", FIXED(value, decimals))',
+        # The slack lets a design that sits exactly on its limit pass in every engine.
+        "reaches(factor, required)": "factor>=required*(1 - 1E-12)",
+        "outcome(factor, required)": 'IF(reaches(factor, required), "PASS", "FAIL")',
+    }
+)
+TITLE_FIELDS = tuple(
+    Sentence(
+        Quantity(
+            f"study_{item.name}",
+            item.label,
+            formula=f'IFERROR({INPUT_PREFIX}{item.name}&"", "")',
+            digits=TEXT,
+            always=True,
+        )
+    )
+    for item in TITLE_BLOCK
+)
+_UNUSUAL = "An input is outside its usual range. Check the value and the unit of each row that Inputs marks as unusual."
+
+
+def translated(key: str, texts: Mapping[str, str]) -> str:
+    """A formula for the text that a key stands for."""
+    keys = ",".join(map(quoted, texts))
+    return f"CHOOSE(MATCH({key}, {{{keys}}}, 0), {', '.join(map(quoted, texts.values()))})"
+
+
+def first_equal(value: str, candidates: Mapping[str, str]) -> str:
+    """A formula for the key of the first candidate that has the value."""
+    *others, last = candidates
+    return "".join(f'IF({candidates[key]}={value}, "{key}", ' for key in others) + f'"{last}"' + ")" * len(others)
+
+
+def inward_range(low: str, high: str, decimals: int, unit: str) -> str:
+    """A formula for a range in words, rounded inwards so that neither printed end fails."""
+    ends = (f"FIXED({way}({end}, {decimals}), {decimals})" for way, end in (("ROUNDUP", low), ("ROUNDDOWN", high)))
+    return '&" to "&'.join(ends) + f'&" {unit}"'
+
+
+def banner(formula: str) -> Sentence:
+    """The result in words, which names the first wrong input instead while there is one."""
+    said = f"IF(inputs_ok, {formula}, input_status)"
+    return Sentence(Quantity("result", "Result", formula=said, digits=TEXT, style="banner", always=True), lines=3)
+
+
+def verdict(passes: str) -> Quantity:
+    formula = f'IF(inputs_ok, IF({passes}, "PASS", "FAIL"), "CHECK INPUTS")'
+    return Quantity("verdict", "Verdict", formula=formula, digits=TEXT, style="verdict", always=True)
+
+
+def warning_list(messages: Mapping[str, str]) -> tuple[Block, ...]:
+    """The warnings that apply, with no gaps between them."""
+    numbers = range(1, len(messages) + 2)
+    codes = tuple(f'IFERROR(INDEX(warning_codes[], MATCH({n}, warnings_so_far[], 0)), "")' for n in numbers)
+    message = "INDEX(warning_texts[], MATCH(warning_code, warning_codes[], 0))"
+    columns = (words("warning_code", "Code", codes, 2), words("warning_message", "Warning", message, 10))
+    return heading("Warnings"), Table(Axis("warnings", len(codes), "warning_code"), columns, lines=2)
+
+
+def housekeeping(kind: str, messages: Mapping[str, str], conditions: Mapping[str, str]) -> tuple[Block, ...]:
+    """For the workings: the workbook's kind and format, the state of its inputs, and which warnings apply."""
+    texts = {**messages, "unusual_value": _UNUSUAL}
+    flags = tuple(
+        f"IF({condition}, 1, 0)" for condition in (*(conditions[code] for code in messages), "unusual_inputs>0")
+    )
+    running = ("warning_raised", *["warnings_so_far[prev] + warning_raised"] * (len(texts) - 1))
+    return (
+        heading("This workbook"),
+        rows(
+            Quantity("workbook_kind", "Kind of study", values=(kind,), digits=TEXT),
+            Quantity("workbook_format", "Format version", values=(FORMAT_VERSION,), digits=GENERAL),
+            *INPUT_TOTALS,
+            GRADE_RANGE,
+            Quantity("warning_count", "Warnings that apply", formula="SUM(warning_raised[])", digits=WHOLE),
+        ),
+        heading("Every warning, and whether it applies"),
+        Table(
+            Axis("all_warnings", len(texts)),
+            (
+                labels("warning_codes", "Code", texts),
+                labels("warning_texts", "Warning", texts.values(), 8),
+                Quantity("warning_raised", "Applies", formula=flags, digits=WHOLE),
+                Quantity("warnings_so_far", "So far", formula=running, digits=WHOLE),
+            ),
+            lines=2,
+        ),
+    )
+
+
+WARNING_NOTE = 'IF(warning_count=0, "", IF(warning_count=1, " See the warning below.", " See the "&warning_count&" warnings below."))'
