@@ -59,10 +59,8 @@ class Input:
         if not odd:
             return ""
         doubt = f"{self.name} = {odd[0]:g} {self.unit}".rstrip() + f" is outside the usual {low:g} to {high:g}."
-        for unit in USUAL_UNITS.get(self.unit, ()):
-            if low <= convert(odd[0], unit, self.unit) <= high:
-                return f"{doubt} Did you mean {odd[0]:g} {unit}?"
-        return doubt
+        units = [unit for unit in USUAL_UNITS.get(self.unit, ()) if low <= convert(odd[0], unit, self.unit) <= high]
+        return f"{doubt} Did you mean {odd[0]:g} {' or '.join(units)}?" if units else doubt
 
 
 @dataclass(frozen=True)

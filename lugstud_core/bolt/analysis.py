@@ -39,7 +39,7 @@ ADVICE = {
     "service_yield": "Lower the preload, or use larger, stronger or more bolts.",
     "separation": "Raise the preload, or use more bolts.",
     "static_fatigue": "Lower the preload, or use larger, longer or more bolts.",
-    "dynamic_fatigue": "Keep the joint closed, and use larger, longer or more bolts with rolled threads.",
+    "dynamic_fatigue": "Lower the preload while the joint stays closed, or use larger, longer or more bolts.",
     "crushing": "Lower the preload, or use a coarser thread or a larger bolt.",
 }
 """What to change when each of `FACTORS` fails, in that order."""

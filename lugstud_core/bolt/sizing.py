@@ -119,7 +119,7 @@ def search(case: Case) -> Search:
         case.proof_share * bolt.tensile_area * bolt.sp,
     ]
     # The second floor keeps the bolt from going slack under a compressive load.
-    floor = np.maximum(n0 * load_max * (1 - share), -share * load_min)
+    floor = np.maximum(n0 * load_max * (1 - share), -share * load_min) + 0.0
     needed = np.broadcast_to(area_needed(bolt, load_max), diameter.shape)
     return Search(series, [size.name for size in sizes], bolt, needed, share, floor, np.maximum(ceilings, 0))
 

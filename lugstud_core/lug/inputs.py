@@ -179,7 +179,6 @@ def _complete(values: dict[str, Any]) -> None:
     if values["rolling_radius"] is None:
         values["rolling_radius"] = tyre_radius(values["tyre"])
     from_others = {
-        "engagement": values["engagement_ratio"] * values["diameter"],
         "turns_per_trip": values["trip_turns"].mean(axis=0),
         "counting_radius": values["turn_radius"],
         "wheel_circumference": 2 * np.pi * values["rolling_radius"] / 1e3,

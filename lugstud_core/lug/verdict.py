@@ -52,7 +52,9 @@ class Verdict:
 
 
 def engagement_sf(case: Case) -> Num:
-    return np.maximum(case.engagement - case.spacer, 0) / (case.engagement_ratio * case.diameter)
+    """An engagement that is not given counts as just enough, so that any spacer fails until it is measured."""
+    needed = case.engagement_ratio * case.diameter
+    return np.maximum((needed if case.engagement is None else case.engagement) - case.spacer, 0) / needed
 
 
 def judge(case: Case, checks: Checks, window: TorqueWindow) -> Verdict:

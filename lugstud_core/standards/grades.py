@@ -59,7 +59,10 @@ STRENGTHS = {"ultimate": "su", "yield": "sy", "proof": "sp"}
 NUT_FACTORS = {"black": 0.3, "zinc": 0.2, "lubricated": 0.18, "cadmium": 0.16, "anti-seize": 0.12}
 """K in T = K·F·d, by finish (Budynas and Nisbett, Table 8-15)."""
 
-_ISO_FORM = re.compile(r"(?:iso(?: ?898(?:-1)?)? ?)?(?:(?:property )?class|cl\.?|grade|gr\.?)? ?(\d\d?\.\d)0?")
+# A spreadsheet stores 8.8 as 8.8000000000000007, and some exports show it.
+_ISO_FORM = re.compile(
+    r"(?:iso(?: ?898(?:-1)?)? ?)?(?:(?:property )?class|cl\.?|grade|gr\.?)? ?(\d\d?\.\d)(?:0|0{12,}\d)?"
+)
 _SAE_FORM = re.compile(r"((?:sae[ -]?)?(?:j429 ?)?(?:grade|gr\.?|g)? ?)(\d)(?:\.0)?")
 _COLUMNS = {
     name: np.array([getattr(row, name) for row in GRADE_RANGES], dtype=float)

@@ -22,6 +22,6 @@ def execute(arguments: argparse.Namespace) -> int:
     study = load_study(arguments.case, arguments.settings, arguments.kind)
     write_file(arguments.output, template(study))
     print(f"Wrote {arguments.output}. Open it and fill in the Inputs sheet.")
-    if arguments.case or arguments.settings:
+    if arguments.case:
         options.say_defaults(study.case)
     return 0

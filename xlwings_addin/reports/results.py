@@ -87,6 +87,7 @@ def _service(analysis: LugAnalysis) -> dict[str, Any]:
         **vars(analysis.service),
         **analysis.service_diagrams,
         "engagement_sf": analysis.verdict.engagement_sf,
+        "engagement_checked": analysis.case.engagement is not None or analysis.case.spacer > 0,
         "torque_window": [window.low, window.high] if window.is_open else None,
         "window_set_by": [window.low_check, window.high_check],
         "window_closed_by": window.closed_by or None,

@@ -12,7 +12,16 @@ from lugstud_core.lug.what_if import SCENARIOS
 from lugstud_core.numeric import reaches
 from lugstud_core.units import convert
 from xlwings_addin.safe_text import printable
-from xlwings_addin.workbook.digits import CYCLES, FACTOR, PERCENT, TENTHS, THOUSANDTHS, WHOLE, Digits
+from xlwings_addin.workbook.digits import (
+    CYCLES,
+    FACTOR,
+    LARGE,
+    PERCENT,
+    TENTHS,
+    YEARS,
+    Digits,
+    unbounded,
+)
 
 _WIDTH = 100
 _PROBABILITY = Digits(3, "percent")
@@ -38,7 +47,7 @@ def _lug(result: dict[str, Any]) -> Iterator[str]:
         yield f"Torque window: {_inward(window, 1)} N·m ({english} ft-lb), set by {below} below and {above} above."
     else:
         yield f"Torque window: none; {service['window_closed_by']} closes it."
-    distance, years = WHOLE.show(life["life_km"]), TENTHS.show(life["life_years"])
+    distance, years = LARGE.show(life["life_km"]), unbounded(1).show(life["life_years"])
     yield f"Life of the duty table: {distance} km, {years} years (cornering fatigue alone)."
 
     yield (
@@ -49,7 +58,9 @@ def _lug(result: dict[str, Any]) -> Iterator[str]:
         f" +/-{service['stud_load']:,.0f} N"
     )
     required = dict.fromkeys(CHECKS, inputs["required_factor"]) | {"engagement": 1}
-    yield from _checks((label, service[f"{name}_sf"], required[name]) for name, label in lug.CHECK_LABELS.items())
+    if not service["engagement_checked"]:
+        del required["engagement"]
+    yield from _checks((lug.CHECK_LABELS[name], service[f"{name}_sf"], least) for name, least in required.items())
     yield from _wrapped(lug.METHOD_LIMITS, "  ")
 
     yield "\nWhat if"
@@ -97,8 +108,8 @@ def _course(course: dict[str, Any], speeds: list[float]) -> Iterator[str]:
     for method in ("cook", "gunn"):
         years = course[f"{method}_years"]
         lives[f"{method.title()} cycles"] = map(CYCLES.show, course[f"{method}_life"])
-        lives[f"{method.title()} years: turns"] = map(THOUSANDTHS.show, years["per_turn"])
-        lives[f"{method.title()}: revs"] = map(THOUSANDTHS.show, years["per_revolution"])
+        lives[f"{method.title()} years: turns"] = map(YEARS.show, years["per_turn"])
+        lives[f"{method.title()}: revs"] = map(YEARS.show, years["per_revolution"])
     yield from _table(list(lives), zip(*lives.values(), strict=True))
 
 

@@ -6,11 +6,11 @@ from typing import Any
 from xlwings_addin.reading.xlsx import StoredWorkbook
 from xlwings_addin.reports.page import html_page, text
 from xlwings_addin.reports.plot import Trace, svg_plot
-from xlwings_addin.workbook.description import Chart
+from xlwings_addin.workbook.description import EVEN_WIDTHS, Chart
 from xlwings_addin.workbook.grid import Grid, Line, Slot
 from xlwings_addin.workbook.layout import Layout
 
-_PARAGRAPHS = {"title": "h1", "heading": "h2", "note": "p", "banner": "p"}
+_PARAGRAPHS = {"title": "h1", "heading": "h2", "note": "p", "banner": "p", "signature": "p"}
 _NUMBERS = ("number", "factor", "value", "faint", "input", "header_right", "subheader_right")
 
 
@@ -19,34 +19,34 @@ def workbook_html(layout: Layout, book: StoredWorkbook) -> bytes:
     links = "".join(f'<a href="#sheet-{n}">{text(grid.name)}</a> ' for n, grid in enumerate(grids))
     sections = (f'<section id="sheet-{n}">{_section(grid, layout, book)}</section>' for n, grid in enumerate(grids))
     project = book.value(layout.fields["study_project"].cells[0])
+    verified = str(book.value(layout.fields["verification"].cells[0]))
     title = grids[0].lines[0].slots[0].text + f": {project}" * bool(project)
-    return html_page(title, "\n".join([f"<nav>{links}</nav>", *sections]))
+    return html_page(
+        title,
+        "\n".join(
+            [f"<nav>{links}</nav>", f'<p class="note">{text(verified)} That is not the design verdict.</p>', *sections]
+        ),
+    )
 
 
 def _section(grid: Grid, layout: Layout, book: StoredWorkbook) -> str:
     columns = "".join(f'<col style="width:{width / sum(grid.widths):.2%}">' for width in grid.widths)
     # A sheet freezes its column titles once; a page repeats them over each table that they fit.
     titles, body = grid.lines[1 : grid.frozen], [grid.lines[0], *grid.lines[grid.frozen :]]
-    parts = []
+    parts, dense = [], " dense" * (sum(grid.widths) > sum(EVEN_WIDTHS))
     for tabular, run in groupby(body, _is_table_row):
-        lines = [line for line in run if not _is_unused(line, book)]
+        lines = [line for line in run if not line.is_spare(book)]
         if not tabular:
             parts += [_paragraph(line, layout, book) for line in lines]
         elif lines:
             head = titles if lines[0].slots[0].style == "label" else []
             rows = "".join(f"<tr>{''.join(_cell(slot, book) for slot in line.slots)}</tr>" for line in [*head, *lines])
-            parts.append(f'<table class="sheet"><colgroup>{columns}</colgroup>{rows}</table>')
+            parts.append(f'<table class="sheet{dense}"><colgroup>{columns}</colgroup>{rows}</table>')
     return "\n".join(parts)
 
 
 def _is_table_row(line: Line) -> bool:
     return bool(line.slots) and line.slots[0].style not in _PARAGRAPHS
-
-
-def _is_unused(line: Line, book: StoredWorkbook) -> bool:
-    """A row of a table that has room to spare."""
-    listed = [slot for slot in line.slots if slot.field and slot.field.axis and slot.style != "faint"]
-    return bool(listed) and all(_value(slot, book) in (None, "") for slot in listed)
 
 
 def _paragraph(line: Line, layout: Layout, book: StoredWorkbook) -> str:
@@ -63,7 +63,7 @@ def _cell(slot: Slot, book: StoredWorkbook) -> str:
 
 
 def _classes(slot: Slot, book: StoredWorkbook) -> str:
-    value, classes = _value(slot, book), [slot.style.partition("_")[0]]
+    value, classes = slot.value(book), [slot.style.partition("_")[0]]
     classes += ["number"] * (slot.style in _NUMBERS[1:])
     if slot.style in ("banner", "verdict"):
         classes += ["pass"] * str(value).startswith(("PASS", "VERIFIED")) + ["fail"] * str(value).startswith("FAIL")
@@ -72,12 +72,8 @@ def _classes(slot: Slot, book: StoredWorkbook) -> str:
     return " ".join(classes)
 
 
-def _value(slot: Slot, book: StoredWorkbook) -> Any:
-    return book.value(slot.field.cells[slot.index]) if slot.field else slot.text
-
-
 def _shown(slot: Slot, book: StoredWorkbook) -> str:
-    return slot.field.digits.show(_value(slot, book)) if slot.field else slot.text
+    return slot.field.digits.show(slot.value(book)) if slot.field else slot.text
 
 
 def _plot(chart: Chart, layout: Layout, book: StoredWorkbook) -> str:

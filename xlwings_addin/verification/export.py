@@ -49,14 +49,12 @@ def export(study: Study, suffix: str) -> Export:
     largest = max(comparison.difference for comparison in comparisons)
     layout = kind.layout_with((*kind.at_export(case), verification_sheet(case, checked, largest)))
     writer.write(layout)
-    if soffice:
-        for grid in (grid for grid in layout.grids if grid.appendix):
-            writer.hide(grid.name)
-        content = _pdf(soffice, writer.content())
-    elif suffix == ".html":
-        content = workbook_html(layout, StoredWorkbook(sheet.path, writer.content()))
-    else:
-        content = writer.content()
+    content = writer.content()
+    if suffix != ".xlsx":
+        sheet = StoredWorkbook(sheet.path, content)
+        if soffice:
+            writer.trim_for_print(layout, sheet)
+        content = _pdf(soffice, writer.content()) if soffice else workbook_html(layout, sheet)
     return Export(content, checked, largest, str(expected["verdict"]))
 
 

@@ -91,10 +91,7 @@ def verification_sheet(case: Case, cells_checked: int = 0, largest_difference: f
         *(Sentence(Quantity(name, label, values=(value,), digits=GENERAL)) for name, (label, value) in facts.items()),
         heading("The design, which is another question"),
         Sentence(Echo("verdict", "Design verdict")),
-        Text(
-            "Checked by: ______________________________      Date: ______________      Signature:"
-            " ______________________"
-        ),
+        Text(f"Checked by: {'_' * 30}   Date: {'_' * 14}   Signature: {'_' * 26}", "signature"),
         heading("Inputs at export"),
         Table(Axis("recorded", len(inputs)), columns),
     )

@@ -49,7 +49,7 @@ def _verify(book: StoredWorkbook) -> Verification:
     fixed_at_export = layout.fields.keys() - kind.layout.fields.keys()
     passed_over = fixed_at_export if changed else record.RECORDED
     edits = [edit for edit in edited_cells(book, layout, locations) if edit.field.name not in passed_over]
-    comparisons = list(compare(subject.fresh, layout, locations, subject.expected))
+    comparisons = list(compare(subject.fresh, kind.layout, locations, subject.expected))
 
     refused = list(_refused_inputs(subject))
     cells = list(_marked(subject, edits, comparisons))

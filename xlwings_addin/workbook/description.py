@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
 from xlwings_addin.reports.plot import Style
-from xlwings_addin.workbook.digits import HUNDREDTHS, TEXT, Digits
+from xlwings_addin.workbook.digits import FACTOR, HUNDREDTHS, TEXT, Digits
 from xlwings_addin.workbook.grid import Field, Grid, Slot
 
 COLUMNS = 12
-EVEN_WIDTHS = (11.0,) * COLUMNS
+EVEN_WIDTHS = (10.0,) * COLUMNS
 
 
 @dataclass(frozen=True)
@@ -17,6 +17,7 @@ class Quantity:
 
     `formula` is Excel text over names. In a table a column's name is its cell in the same row; `name[]` is the
     whole column, `name[3]` its third cell and `name[prev]` the cell above. A tuple gives each row its own formula.
+    A name that ends in `_sf` is shown as a safety factor.
     """
 
     name: str
@@ -33,6 +34,10 @@ class Quantity:
     always: bool = False
     """Computed even while an input is wrong. Every other result goes blank then."""
     repeats: bool = False
+
+    def __post_init__(self) -> None:
+        if self.name.endswith("_sf") and not self.repeats:
+            object.__setattr__(self, "digits", FACTOR)
 
 
 @dataclass(frozen=True)
@@ -221,7 +226,7 @@ class Chart:
 
 @dataclass(frozen=True)
 class Charts:
-    """One or two charts, side by side."""
+    """One chart across the page, or two side by side."""
 
     charts: tuple[Chart, ...]
     items: tuple[Item, ...] = ()

@@ -11,44 +11,49 @@ _AS_GOOD_AS_UNLIMITED = 10**15
 @dataclass(frozen=True)
 class Digits:
     decimals: int = 2
-    kind: Literal["fixed", "precise", "percent", "scientific", "general", "text"] = "fixed"
-    unlimited: str = "unlimited"
+    kind: Literal["fixed", "percent", "scientific", "general", "text"] = "fixed"
+    unlimited: str = ""
+    """The word for 1E+99. Only for what is never negative: a format with conditions loses the minus sign."""
     zero: str = ""
 
     @property
     def number_format(self) -> str:
         point = f".{'0' * self.decimals}" if self.decimals else ""
-        if self.kind != "fixed":
-            return {"precise": f"0{point}", "percent": f"0{point}%", "scientific": f"0{point}E+00"}.get(
-                self.kind, "General"
-            )
+        plain = {"fixed": f"#,##0{point}", "percent": f"0{point}%", "scientific": f"0{point}E+00"}.get(self.kind)
+        if not self.unlimited:
+            return plain or "General"
         second = f'[=0]"{self.zero}"' if self.zero else f"[>={self._too_wide}]0.00E+00"
-        return f'[>={_AS_GOOD_AS_UNLIMITED}]"{self.unlimited}";{second};#,##0{point}'
+        return f'[>={_AS_GOOD_AS_UNLIMITED}]"{self.unlimited}";{second};{plain}'
 
     @property
     def _too_wide(self) -> int:
-        return 10 ** max(8 - self.decimals, 2)
+        return 10 ** max(8 - self.decimals - bool(self.decimals), 2)
 
     def show(self, value: Any) -> str:
-        if value is None or isinstance(value, str | bool):
-            return "" if value is None else str(value).upper() if isinstance(value, bool) else value
-        if value >= _AS_GOOD_AS_UNLIMITED:
+        if value is None or isinstance(value, str):
+            return value or ""
+        if self.unlimited and value >= _AS_GOOD_AS_UNLIMITED:
             return self.unlimited
+        if self.unlimited and value >= self._too_wide:
+            return f"{value:.2E}"
         if value == 0 and self.zero:
             return self.zero
-        if self.kind == "fixed":
-            return f"{value:.2E}" if value >= self._too_wide else f"{value:z,.{self.decimals}f}"
-        code = {"precise": "f", "percent": "%", "scientific": "E"}.get(self.kind)
-        return format(value, f".{self.decimals}{code}" if code else ".10g")
+        code = {"fixed": "f", "percent": "%", "scientific": "E"}.get(self.kind)
+        return format(value, f"z,.{self.decimals}{code}" if code else ".7g")
 
     def scaled(self, scale: float) -> "Digits":
         """As many significant digits for the same number in another unit."""
-        return replace(self, decimals=max(self.decimals + math.ceil(-math.log10(scale) - 0.3), 0))
+        return replace(self, decimals=max(self.decimals - round(math.log10(scale)), 0))
+
+
+def unbounded(decimals: int, word: str = "unlimited") -> Digits:
+    """For a size, factor or life that may be huge or unlimited."""
+    return Digits(decimals, unlimited=word)
 
 
 WHOLE, TENTHS, HUNDREDTHS, THOUSANDTHS = Digits(0), Digits(1), Digits(2), Digits(3)
-FACTOR = HUNDREDTHS
-CYCLES = Digits(0, zero="under 1,000 cycles")
+FACTOR, LARGE, YEARS = unbounded(2), unbounded(0), unbounded(3)
+CYCLES = Digits(0, unlimited="unlimited", zero="under 1,000 cycles")
 PERCENT = Digits(1, "percent")
 SCIENTIFIC = Digits(2, "scientific")
 GENERAL = Digits(kind="general")

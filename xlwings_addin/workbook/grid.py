@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from lugstud_core.units import ENGLISH, convert
-from xlwings_addin.reading.xlsx import Address
+from xlwings_addin.reading.xlsx import Address, StoredWorkbook
 from xlwings_addin.workbook.digits import GENERAL, Digits
 from xlwings_addin.workbook.format import RESULT_PREFIX
 
@@ -43,6 +43,9 @@ class Slot:
     field: Field | None = None
     index: int = 0
 
+    def value(self, book: StoredWorkbook) -> Any:
+        return book.value(self.field.cells[self.index]) if self.field else self.text
+
 
 @dataclass(frozen=True)
 class Line:
@@ -51,6 +54,11 @@ class Line:
     slots: tuple[Slot, ...] = ()
     lines: int = 1
     charts: tuple[Any, ...] = ()
+
+    def is_spare(self, book: StoredWorkbook) -> bool:
+        """Whether this is an unused row of a table."""
+        listed = [slot for slot in self.slots if slot.field and slot.field.axis and slot.style != "faint"]
+        return bool(listed) and all(slot.value(book) in (None, "") for slot in listed)
 
 
 @dataclass
@@ -123,7 +131,7 @@ class Grid:
 
 def lines_needed(text: str, width: float, style: str) -> int:
     """How many lines a text wraps to. A column's width is in digits, and an average letter is a little narrower."""
-    room = math.floor(width * (1.05 if style.startswith(("header", "strong")) else 1.15))
+    room = math.floor(width * (1.12 if style.startswith(("header", "strong")) else 1.22))
     lines, used = 1, -1
     for word in text.split():
         if used > 0 and used + 1 + len(word) > room:

@@ -96,7 +96,7 @@ def row_check(columns: list[Input]) -> str:
 def table_check(columns: list[Input], rules: InputRules) -> str:
     count = f"{columns[0].table.lower()}_count"
     typed = (f"{INPUT_PREFIX}{item.name}[]" for item in columns)
-    filled = "+".join(f'COUNT({cells}) + COUNTIF({cells}, "?*") - COUNTIF({cells}, " ")' for cells in typed)
+    filled = "+".join(f'ROWS({cells}) - COUNTBLANK({cells}) - COUNTIF({cells}, " ")' for cells in typed)
     steps = [
         (f"{count}=0", "Fix: Fill in at least one row"),
         (f"{filled}<>{len(columns)}*{count}", "Fix: Complete each row; use no inserted rows"),

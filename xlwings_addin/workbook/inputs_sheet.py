@@ -14,8 +14,8 @@ from xlwings_addin.workbook.grid import WORKING_PREFIX, Field, Grid, Slot, numbe
 from xlwings_addin.workbook.input_rules import InputRules, input_check, row_check, table_check, used_value
 
 USED_PREFIX = "use_"
-_HEADER = ("Input", "Name", "Value", "Unit", "Value used", "", "Check", "Help")
-_WIDTHS = (34.0, 21.0, 14.0, 9.0, 12.0, 6.0, 38.0, 58.0)
+_HEADER = ("Input", "Name", "Value", "Unit", "Used as", "", "Check", "Help")
+_WIDTHS = (32.0, 20.0, 13.0, 10.0, 11.0, 6.0, 34.0, 52.0)
 _NAME_COLUMN, _CHECK_COLUMN = 2, 7
 
 

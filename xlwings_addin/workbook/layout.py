@@ -1,8 +1,10 @@
 """Place a workbook's sheets, and turn formulas over names into formulas over cells."""
 
+import heapq
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from graphlib import TopologicalSorter
 
 from openpyxl.utils import get_column_letter
 
@@ -36,31 +38,26 @@ class Layout:
 
     @cached_property
     def calculation_order(self) -> list[str]:
-        """The fields as a reader meets them after the summary, each after all that it reads."""
-        first = self.grids[0].name
-        order: dict[str, None] = {}
-        seen: set[str] = set()
-
-        def visit(name: str) -> None:
-            if name not in seen:
-                seen.add(name)
-                for precedent in self._precedents(self.fields[name]):
-                    visit(precedent)
-                order[name] = None
-
-        for item in sorted(self.fields.values(), key=lambda item: item.cells[0].sheet == first):
-            visit(item.name)
-        return list(order)
+        """The fields as a reader meets them, each after all that it reads. The summary comes last."""
+        pages = {grid.name: -1 if grid.appendix else page or len(self.grids) for page, grid in enumerate(self.grids)}
+        sorter = TopologicalSorter({name: self._precedents(item) for name, item in self.fields.items()})
+        sorter.prepare()
+        ready: list[tuple[int, Address, str]] = []
+        order = []
+        while sorter.is_active():
+            for name in sorter.get_ready():
+                cell = self.fields[name].cells[0]
+                heapq.heappush(ready, (pages[cell.sheet], cell, name))
+            order.append(heapq.heappop(ready)[-1])
+            sorter.done(order[-1])
+        return order
 
     def dependants(self, names: set[str]) -> set[str]:
         """These fields and every field that reads them, directly or not."""
         reached = set(names)
-        while more := {
-            name
-            for name, item in self.fields.items()
-            if name not in reached and not reached.isdisjoint(self._precedents(item))
-        }:
-            reached |= more
+        for name in self.calculation_order:
+            if not reached.isdisjoint(self._precedents(self.fields[name])):
+                reached.add(name)
         return reached
 
     def _precedents(self, item: Field) -> list[str]:

@@ -16,6 +16,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "title": {"size": 16, "bold": True, "colour": NAVY},
     "heading": {"size": 12, "bold": True, "colour": NAVY, "border": Border(bottom=Side("medium", color=NAVY))},
     "banner": {"size": 14, "bold": True, "fill": "EDEDED"},
+    "signature": {"size": 11},
     "note": {"colour": "555555"},
     "strong": {"bold": True},
     "text": {},
@@ -38,7 +39,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "help": {"colour": "555555", "border": _RULE},
     "input": {"colour": "0000CC", "fill": "FFF9DB", "border": _BOX, "side": "right"},
     # Formatted as text, so that no spreadsheet makes a date of 10.9 or 1/2-20.
-    "input_text": {"colour": "0000CC", "fill": "FFF9DB", "border": _BOX, "format": "@"},
+    "input_text": {"colour": "0000CC", "fill": "FFF9DB", "border": _BOX, "format": "@", "indent": 1},
 }
 _GOOD, _BAD, _DOUBTFUL = ("14531B", "D9EFD9"), ("8F1710", "F9D9D6"), ("6B5200", "FFF2CC")
 _VERDICTS = (

@@ -73,12 +73,19 @@ def verdict(passes: str) -> Quantity:
     return Quantity("verdict", "Verdict", formula=formula, digits=TEXT, style="verdict", always=True)
 
 
+def warning_codes(messages: Mapping[str, str]) -> Sentence:
+    """One line for the top of the page; `warning_list` spells the warnings out."""
+    others = (f'IF(warning_count>={n}, ", "&warning_code[{n}], "")' for n in range(2, len(messages) + 2))
+    formula = f'IF(warning_count=0, "None.", warning_code[1]&{"&".join(others)}&". See below.")'
+    return Sentence(words("summary_warnings", "Warnings", formula), lines=2)
+
+
 def warning_list(messages: Mapping[str, str]) -> tuple[Block, ...]:
     """The warnings that apply, with no gaps between them."""
     numbers = range(1, len(messages) + 2)
     codes = tuple(f'IFERROR(INDEX(warning_codes[], MATCH({n}, warnings_so_far[], 0)), "")' for n in numbers)
     message = "INDEX(warning_texts[], MATCH(warning_code, warning_codes[], 0))"
-    columns = (words("warning_code", "Code", codes, 2), words("warning_message", "Warning", message, 10))
+    columns = (words("warning_code", "Code", codes, 3), words("warning_message", "Warning", message, 9))
     return heading("Warnings"), Table(Axis("warnings", len(codes), "warning_code"), columns, lines=2)
 
 
@@ -102,8 +109,8 @@ def housekeeping(kind: str, messages: Mapping[str, str], conditions: Mapping[str
         Table(
             Axis("all_warnings", len(texts)),
             (
-                labels("warning_codes", "Code", texts),
-                labels("warning_texts", "Warning", texts.values(), 8),
+                labels("warning_codes", "Code", texts, 3),
+                labels("warning_texts", "Warning", texts.values(), 7),
                 Quantity("warning_raised", "Applies", formula=flags, digits=WHOLE),
                 Quantity("warnings_so_far", "So far", formula=running, digits=WHOLE),
             ),
@@ -112,4 +119,4 @@ def housekeeping(kind: str, messages: Mapping[str, str], conditions: Mapping[str
     )
 
 
-WARNING_NOTE = 'IF(warning_count=0, "", IF(warning_count=1, " See the warning below.", " See the "&warning_count&" warnings below."))'
+WARNING_NOTE = 'IF(warning_count=0, "", " See the "&IF(warning_count=1, "warning", warning_count&" warnings")&".")'

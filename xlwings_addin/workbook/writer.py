@@ -10,22 +10,14 @@ from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
-from openpyxl.worksheet.pagebreak import Break
-from openpyxl.worksheet.properties import PageSetupProperties
 
+from xlwings_addin.reading.xlsx import StoredWorkbook
 from xlwings_addin.safe_text import set_text
-from xlwings_addin.workbook import charts, styles
+from xlwings_addin.workbook import charts, pages, styles
 from xlwings_addin.workbook.engine import recalculated
 from xlwings_addin.workbook.format import FORMAT_NAME, KIND_NAME
 from xlwings_addin.workbook.grid import Field, Grid, Line, Slot
 from xlwings_addin.workbook.layout import Layout, absolute_range
-
-_POINTS_PER_LINE, _GAP_POINTS = 13.5, 7
-_TALL_STYLES = {"title": 26, "heading": 19}
-_CM_PER_WIDTH, _POINTS_PER_CM = 0.196, 28.35
-# The printable part of a page that fits both A4 and Letter, in points.
-_PAGE_SHORT, _PAGE_LONG = 523, 700
-_LANDSCAPE_FROM = 150
 
 
 class WorkbookWriter:
@@ -50,8 +42,19 @@ class WorkbookWriter:
             area = absolute_range(item.cells)
             self._book.defined_names[name] = DefinedName(name, attr_text=area, hidden=bool(item.source) or None)
 
-    def hide(self, sheet: str) -> None:
-        self._book[sheet].sheet_state = "hidden"
+    def trim_for_print(self, layout: Layout, values: StoredWorkbook) -> None:
+        """Hide the appendices and the spare rows, for a copy that will only be printed."""
+        for grid in layout.grids:
+            sheet = self._book[grid.name]
+            if grid.appendix:
+                # LibreOffice prints a hidden sheet that has a print area.
+                sheet.sheet_state, sheet.print_area = "hidden", None
+                continue
+            spare = [line.is_spare(values) for line in grid.lines]
+            for row, hidden in enumerate(spare, 1):
+                sheet.row_dimensions[row].hidden = hidden
+            heights = [0 if hidden else pages.height(line) for line, hidden in zip(grid.lines, spare, strict=True)]
+            pages.break_pages(sheet, grid, heights)
 
     def content(self) -> bytes:
         """The file, with every formula's value cached."""
@@ -63,7 +66,7 @@ class WorkbookWriter:
         locations = layout.locations
         highlighted: dict[tuple[str, int], list[str]] = defaultdict(list)
         for row, line in enumerate(grid.lines, 1):
-            sheet.row_dimensions[row].height = _height(line)
+            sheet.row_dimensions[row].height = pages.height(line)
             column = 1
             for slot in line.slots:
                 cell = _styled_cell(sheet, row, column, slot, line)
@@ -78,12 +81,13 @@ class WorkbookWriter:
                 column += slot.span
             half = len(grid.widths) // 2
             for place, chart in enumerate(line.charts):
-                native = charts.native_chart(chart, locations, sum(grid.widths[:half]) * _CM_PER_WIDTH - 0.4)
+                width = sum(grid.widths) * pages.CM_PER_WIDTH / (2 if chart.frame else len(line.charts)) - 0.4
+                native = charts.native_chart(chart, locations, width)
                 sheet.add_chart(native, f"{get_column_letter(1 + place * half)}{row}")
         for (style, _), cells in highlighted.items():
             for rule in styles.highlights(style, cells[0]):
                 sheet.conditional_formatting.add(" ".join(cells), rule)
-        _set_up_page(sheet, grid)
+        pages.set_up_page(sheet, grid)
 
     def _constant(self, slot: Slot) -> Any:
         if slot.field is None:
@@ -118,45 +122,3 @@ def _validate(sheet: Any, item: Field) -> None:
     validation = DataValidation(allow_blank=True, showErrorMessage=True, showInputMessage=True, **item.validation or {})
     validation.add(absolute_range(item.cells).rpartition("!")[2].replace("$", ""))
     sheet.add_data_validation(validation)
-
-
-def _height(line: Line) -> float:
-    if line.charts:
-        return charts.HEIGHT_CM * _POINTS_PER_CM + 6
-    if not line.slots:
-        return _GAP_POINTS
-    return _TALL_STYLES.get(line.slots[0].style, line.lines * _POINTS_PER_LINE + 1.5)
-
-
-def _set_up_page(sheet: Any, grid: Grid) -> None:
-    for column, width in enumerate(grid.widths, 1):
-        sheet.column_dimensions[get_column_letter(column)].width = width
-    sheet.sheet_view.showGridLines = False
-    sheet.freeze_panes = f"A{grid.frozen + 1}"
-    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-    sheet.sheet_properties.tabColor = "999999" if grid.appendix else "E6C200" if grid.name == "Inputs" else styles.NAVY
-    landscape = sum(grid.widths) > _LANDSCAPE_FROM
-    sheet.page_setup.orientation = "landscape" if landscape else "portrait"
-    sheet.page_setup.fitToHeight = 0
-    sheet.page_margins.left = sheet.page_margins.right = 0.5
-    sheet.page_margins.top = sheet.page_margins.bottom = 0.6
-    sheet.page_margins.footer = 0.3
-    sheet.print_title_rows = f"1:{grid.frozen}"
-    sheet.print_area = f"A1:{get_column_letter(len(grid.widths))}{len(grid.lines)}"
-    sheet.oddFooter.left.text, sheet.oddFooter.right.text = "lugstud: &A", "Page &P of &N"
-    across, down = (_PAGE_LONG + 70, _PAGE_SHORT - 20) if landscape else (_PAGE_SHORT, _PAGE_LONG)
-    for row in _page_breaks(grid, down / across * sum(grid.widths) * _CM_PER_WIDTH * _POINTS_PER_CM):
-        sheet.row_breaks.append(Break(id=row))
-
-
-def _page_breaks(grid: Grid, page: float) -> list[int]:
-    """The rows to break after, so that a section which fits on a page is not split."""
-    heights = [_height(line) for line in grid.lines]
-    room = page - sum(heights[: grid.frozen])
-    starts = [row for row, line in enumerate(grid.lines) if line.slots and line.slots[0].style == "heading"]
-    breaks, top = [], grid.frozen
-    for start, end in zip(starts, [*starts[1:], len(heights)], strict=False):
-        if sum(heights[top:end]) > room and sum(heights[top:start]) > room / 5:
-            breaks.append(start)
-            top = start
-    return breaks

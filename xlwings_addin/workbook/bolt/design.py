@@ -21,7 +21,7 @@ from xlwings_addin.workbook.description import (
     words,
 )
 from xlwings_addin.workbook.description import Quantity as Q
-from xlwings_addin.workbook.digits import GENERAL, SCIENTIFIC, TENTHS, WHOLE, Digits
+from xlwings_addin.workbook.digits import FACTOR, GENERAL, SCIENTIFIC, TENTHS, WHOLE, Digits
 from xlwings_addin.workbook.summary_parts import verdict
 
 CHECKS = Axis("checks", len(FACTORS))
@@ -30,7 +30,7 @@ _LOADING = _STEPS.loading("preload", "bolt_load_max", "bolt_load_min", "joint_lo
 _REQUIRED = ("sy/sp", "sy/sp", "design_factor", "MAX(su/sp, design_factor)", "design_factor", "design_factor")
 _JOINT_POINTS, _JOINT = joint_diagram("Joint diagram", "preload", "bolt_load_max", "joint_load_factor")
 _GERBER = Chart(
-    "Gerber diagram: dynamic regime above the dashed line",
+    "Gerber diagram and its two regimes",
     "Mean stress, MPa",
     "Alternating stress, MPa",
     (
@@ -71,9 +71,10 @@ DESIGN = Sheet("Design verification", "Design verification: the elastic screw me
     heading("Against the required values"),
     Table(CHECKS, (
         labels("check_name", "Check", (FACTOR_LABELS[name] for name in FACTORS), 3),
-        Q("check_factor", "Design factor", formula=tuple(f"{name}_sf" for name in FACTORS), span=2),
+        Q("check_factor", "Design factor", formula=tuple(f"{name}_sf" for name in FACTORS), digits=FACTOR, span=2),
         Q("check_required", "Required", formula=_REQUIRED, span=2),
-        Q("check_margin", "Factor ÷ required", formula="MIN(check_factor/check_required, 1E+99)", span=2),
+        Q("check_margin", "Factor ÷ required", formula="MIN(check_factor/check_required, 1E+99)", digits=FACTOR,
+          span=2),
         words("check_result", "Result", "outcome(check_factor, check_required)", 3, "verdict"),
     )),
     Text("Required: Sy/Sp for yield, max(Su/Sp, n0) for static fatigue, and n0 for the others."),

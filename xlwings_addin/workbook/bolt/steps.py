@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from lugstud_core.bolt.analysis import FACTOR_LABELS
 from lugstud_core.bolt.stiffness import MOST_LAYERS
 from xlwings_addin.workbook.description import Quantity as Q
-from xlwings_addin.workbook.digits import SCIENTIFIC, TENTHS, THOUSANDTHS, WHOLE, Digits
+from xlwings_addin.workbook.digits import LARGE, SCIENTIFIC, TENTHS, THOUSANDTHS, WHOLE, Digits
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ class Steps:
             span = f"layer_top[{n}], MIN(layer_top[{n}] + layer_thicknesses[{n}], {grip})"
             compliance = f"layer_compliance({span}, {grip}, layer_moduli[{n}], {d}, washer_face/diameter*{d})"
             return Q(f"{at}layer_{n}", f"Layer {n}", f"k{n}", "Its parts of the two 30° cones, in series",
-                     f'IF(layers_count>={n}, 1/{compliance}, "")', "N/mm", WHOLE)
+                     f'IF(layers_count>={n}, 1/{compliance}, "")', "N/mm", LARGE)
 
         def given_or(name: str, formula: str) -> str:
             return f'IF({name}="", {formula}, {name})'
@@ -110,16 +110,16 @@ class Steps:
             Q(f"{at}shank_length", "Plain shank", "ld", "Input, or L − standard thread length",
               given_or("shank_length", f"MAX({length} - thread_length({d}, {length}, {unified}), 0)"), "mm"),
             *map(layer, layers),
-            Q(f"{at}frusta_stiffness", "Clamped parts, as frusta", "", "1/Σ(1/k)", f"1/({compliances})", "N/mm", WHOLE),
+            Q(f"{at}frusta_stiffness", "Clamped parts, as frusta", "", "1/Σ(1/k)", f"1/({compliances})", "N/mm", LARGE),
             Q(f"{at}wileman_stiffness", "Clamped parts, by Wileman", "", "E·d·A·exp(B·d/l), E = l/Σ(t/E)",
-              f"wileman_stiffness({d}, {grip}, {series_modulus}, wileman_a, wileman_b)", "N/mm", WHOLE),
+              f"wileman_stiffness({d}, {grip}, {series_modulus}, wileman_a, wileman_b)", "N/mm", LARGE),
             Q(f"{at}member_stiffness", "Clamped parts, as used", "kc", "Input, or the chosen model",
               given_or("member_stiffness", f'IF(member_model="frusta", {at}frusta_stiffness, {at}wileman_stiffness)'),
-              "N/mm", WHOLE),
+              "N/mm", LARGE),
             Q(f"{at}bolt_stiffness", "Bolt", "kb", "Input, or E/(ld/Ad + (l − ld)/At')",
               given_or("bolt_stiffness",
                        f"bolt_stiffness({d}, {at}stress_area, MIN({at}shank_length, {grip}), {grip}, bolt_modulus)"),
-              "N/mm", WHOLE),
+              "N/mm", LARGE),
             Q(f"{at}load_factor", "Load factor", "cb", "Input, or kb/(kb + kc)",
               given_or("load_factor", f"load_factor({at}bolt_stiffness, {at}member_stiffness)"), digits=THOUSANDTHS),
         )

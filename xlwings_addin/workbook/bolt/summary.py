@@ -4,7 +4,14 @@ from lugstud_core.bolt.analysis import ADVICE, MESSAGES, METHOD_LIMITS
 from xlwings_addin.workbook.bolt.design import CHECKS
 from xlwings_addin.workbook.description import Echo, Sentence, Sheet, Table, Text, heading, rows, words
 from xlwings_addin.workbook.grid import quoted
-from xlwings_addin.workbook.summary_parts import TITLE_FIELDS, WARNING_NOTE, banner, inward_range, warning_list
+from xlwings_addin.workbook.summary_parts import (
+    TITLE_FIELDS,
+    WARNING_NOTE,
+    banner,
+    inward_range,
+    warning_codes,
+    warning_list,
+)
 
 _RESULT = (
     'verdict&": at a preload of "&FIXED(preload, 0)&" N ("&FIXED(tightening_torque, 1)&" N·m) this bolt "'
@@ -17,7 +24,8 @@ _BOLT = (
 _GOVERNS = (
     'governing_check&", at "&shown(MIN(check_margin[]), 2)&" times its required factor. Fatigue regime: "&regime&"."'
 )
-_ADVICE = f'IF(verdict="PASS", "Nothing.", CHOOSE(MATCH(governing_check, check_name[], 0), {", ".join(map(quoted, ADVICE.values()))}))'
+_CURES = ", ".join(map(quoted, ADVICE.values()))
+_ADVICE = f'IF(verdict="PASS", "Nothing.", CHOOSE(MATCH(governing_check, check_name[], 0), {_CURES}))'
 _SMALLEST = (
     'IF(smallest_place="", "None in "&search_series&": even the largest fails "&LOWER(search_blocked_by)&" before it'
     ' holds the joint closed.", smallest_thread&", preloaded to "'
@@ -35,6 +43,7 @@ SUMMARY = Sheet(
         Sentence(words("summary_governing", "Governing check", _GOVERNS)),
         Sentence(words("summary_advice", "What to change", _ADVICE)),
         Sentence(words("summary_smallest", "Smallest that passes", _SMALLEST)),
+        warning_codes(MESSAGES),
         heading("Elastic screw method (Osakue and Anetor 2017): the verdict comes from these checks"),
         Table(CHECKS, tuple(Echo(f"check_{name}") for name in ("name", "factor", "required", "margin", "result"))),
         Text(METHOD_LIMITS),

@@ -2,7 +2,7 @@
 
 from lugstud_core.lug.verdict import CHECK_LABELS
 from xlwings_addin.workbook.description import Quantity as Q
-from xlwings_addin.workbook.digits import TENTHS, WHOLE
+from xlwings_addin.workbook.digits import LARGE, TENTHS, WHOLE, unbounded
 
 
 def check_quantities(
@@ -33,9 +33,9 @@ def check_quantities(
         Q(torsion, "Torsion on tightening", "τ", "F_max·ℓ(f_min)/(π·ds³/12)",
           f"plastic_torsion({high}, thread_lever({thread}, {friction_min}), service_stress_diameter)", "MPa", TENTHS),
         Q(f"{prefix}_stud_force_max", "Largest stud force", "F_S", "max(F_max + Φ·P, P)",
-          f"bolt_force({high}, {load}, load_factor)", "N", WHOLE),
+          f"bolt_force({high}, {load}, load_factor)", "N", LARGE),
         Q(f"{prefix}_alternating_stress", "Stress amplitude", "σa", "swing at F_min/(2·As)",
-          f"stud_amplitude({low}, {load}, load_factor, {area})", "MPa", TENTHS),
+          f"stud_amplitude({low}, {load}, load_factor, {area})", "MPa", unbounded(1)),
     )
     factors = (
         factor("tightening", "Sy/√((F_max/As)² + 3τ²)", f"combined_sf(sy, {high}, {area}, {torsion})"),

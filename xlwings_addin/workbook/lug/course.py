@@ -14,7 +14,7 @@ from xlwings_addin.workbook.description import (
     rows,
 )
 from xlwings_addin.workbook.description import Quantity as Q
-from xlwings_addin.workbook.digits import FACTOR, SCIENTIFIC, TENTHS, THOUSANDTHS, WHOLE, Digits
+from xlwings_addin.workbook.digits import SCIENTIFIC, TENTHS, THOUSANDTHS, WHOLE, Digits
 from xlwings_addin.workbook.lug import plots
 from xlwings_addin.workbook.lug.rules import RULES
 
@@ -63,7 +63,7 @@ PRELOAD = Sheet("Preload", "Preload and tightening stress", (
           "clamp_force_short(torque, diameter, nut_factor)", "N", WHOLE),
         Q("wheel_clamp_force", "Clamp force on the wheel", "W_wheel", "N·W", "studs*clamp_force", "N", WHOLE),
         Q("preload_stress", "Preload stress", "σ_pre", "W/Am", "clamp_force/area", "MPa"),
-        Q("yield_sf", "Yield safety factor", "n_y", "Sy/σ_pre", "sy/preload_stress", digits=FACTOR),
+        Q("yield_sf", "Yield safety factor", "n_y", "Sy/σ_pre", "sy/preload_stress"),
     ),
     heading("While tightening. The torsion relaxes in service"),
     rows(
@@ -77,8 +77,8 @@ PRELOAD = Sheet("Preload", "Preload and tightening stress", (
           "max_shear(principal_max, principal_min)", "MPa", TENTHS),
         Q("von_mises", "Von Mises stress", "σ_vM", "√(σ_pre² + 3τ²)",
           "von_mises(preload_stress, 0, tightening_shear)", "MPa", TENTHS),
-        Q("von_mises_sf", "Factor by von Mises", "n_vM", "Sy/σ_vM", "sy/von_mises", digits=FACTOR),
-        Q("max_shear_sf", "Factor by maximum shear", "n_τ", "Sy/(2·τ_max)", "sy/(2*max_shear)", digits=FACTOR),
+        Q("von_mises_sf", "Factor by von Mises", "n_vM", "Sy/σ_vM", "sy/von_mises"),
+        Q("max_shear_sf", "Factor by maximum shear", "n_τ", "Sy/(2·τ_max)", "sy/(2*max_shear)"),
     ),
     Charts((plots.MOHR,)),
 ), header=ROW_HEADER)

@@ -17,7 +17,7 @@ from xlwings_addin.workbook.description import (
     words,
 )
 from xlwings_addin.workbook.description import Quantity as Q
-from xlwings_addin.workbook.digits import CYCLES, FACTOR, TENTHS, THOUSANDTHS, WHOLE, Digits
+from xlwings_addin.workbook.digits import CYCLES, TENTHS, THOUSANDTHS, WHOLE, YEARS, Digits
 from xlwings_addin.workbook.lug import plots
 from xlwings_addin.workbook.lug.course import COURSE_NOTE, SPEEDS
 from xlwings_addin.workbook.lug.rules import RULES
@@ -25,7 +25,6 @@ from xlwings_addin.workbook.lug.rules import RULES
 ITERATES = 12
 # Enough for a double root, where Newton's method only halves the error each step.
 _NEWTON_STEPS = 30
-_YEARS = Digits(3)
 
 
 # fmt: off
@@ -54,7 +53,7 @@ def _iterates(life: str) -> Q:
     last, material = f"gunn_iterate_{life}[prev]", f"su, sy, se_{life}"
     following = f'IF({last}="", "", IF(OR({last}<0, {last}>1), "", gunn_next({last}, {material})))'
     formulas = (f'IF(se_{life}<su, gunn_first({material}), "")', *[following] * (ITERATES - 1))
-    return Q(f"gunn_iterate_{life}", life, "Xn", "", formulas, digits=Digits(8, "precise"), span=2)
+    return Q(f"gunn_iterate_{life}", life, "Xn", "", formulas, digits=Digits(8), span=2)
 
 
 def _limit(method: str, life: str) -> Q:
@@ -64,7 +63,7 @@ def _limit(method: str, life: str) -> Q:
 
 def _factor(method: str, life: str) -> Q:
     formula = f"safety_factor({method}_limit_{life}, alternating_stress)"
-    return Q(f"{method}_sf_{life}", f"{method.title()} {life}", "limit/σa", "", formula, digits=FACTOR, style="factor")
+    return Q(f"{method}_sf_{life}", f"{method.title()} {life}", "limit/σa", "", formula, style="factor")
 
 
 def _cycles(method: str, notch: str, exponent: str) -> Q:
@@ -77,9 +76,9 @@ def _cycles(method: str, notch: str, exponent: str) -> Q:
 def _years(prefix: str, label: str, cycles: str, span: int = 1) -> tuple[Q, Q]:
     return (
         Q(f"{prefix}years_per_turn", f"{label}by turn", "N/n_turn", "",
-          f"life_years({cycles}, turns_per_year, 365)", "years", _YEARS, span=span),
+          f"life_years({cycles}, turns_per_year, 365)", "years", YEARS, span=span),
         Q(f"{prefix}years_per_revolution", f"{label}by revolution", "N/n_rev × 365/days", "",
-          f"life_years({cycles}, cycles_per_year, driving_days)", "years", _YEARS, span=2),
+          f"life_years({cycles}, cycles_per_year, driving_days)", "years", YEARS, span=2),
     )
 
 
@@ -104,12 +103,12 @@ FACTORS = Sheet("Factors", "Cook and Gunn safety factors", (
     Table(SPEEDS, (Echo("speeds"), *(_limit("cook", life) for life in LIVES)), english=True),
     Table(SPEEDS, (Echo("speeds"), *(_limit("gunn", life) for life in LIVES)), english=True),
     heading("Safety factors"),
+    rows(Q("course_lowest_sf", "Lowest factor", "n_min", "At L6, by either diagram",
+        "MIN(cook_sf_L6[], gunn_sf_L6[])")),
     Table(SPEEDS, (
         Echo("speeds"), Echo("mean_stress", equation=""), Echo("alternating_stress", equation=""),
         *(_factor(*diagram) for diagram in DIAGRAMS),
     ), english=True),
-    rows(Q("course_lowest_sf", "Lowest factor", "n_min", "At L6, by either diagram",
-        "MIN(cook_sf_L6[], gunn_sf_L6[])")),
     heading("The report's iteration for X"),
     Text(
         "X0 = (Sy/Se − 1)/(Su/Se − 1); X(n+1) = (Sy/Se − 1 + Xn^(4/3) − Xn)/(Su/Se − 1). No result uses this table:"
@@ -169,7 +168,7 @@ LIFE = Sheet("Life", "Cycles and years", (
 def _newton(life: str) -> Q:
     starts = ("0", *[f"newton_{life}[prev]"] * (_NEWTON_STEPS - 1))
     formulas = tuple(f"gunn_newton({x}, su, sy, se_{life})" for x in starts)
-    return Q(f"newton_{life}", life, "X", "", formulas, digits=Digits(12, "precise"), span=2)
+    return Q(f"newton_{life}", life, "X", "", formulas, digits=Digits(12), span=2)
 
 
 NEWTON = heading("Gunn's X by Newton's method from 0"), Table(Axis("newton", _NEWTON_STEPS), tuple(map(_newton, LIVES)))

@@ -34,7 +34,6 @@ RULES = InputRules(
             "tyre_radius(digits_at(tyre, 1, 3), digits_at(tyre, 5, 2),"
             " digits_at(tyre, 8, 2) + IF(half_inch(tyre), 0.5, 0))"
         ),
-        "engagement": "engagement_ratio*diameter",
         "turns_per_trip": "AVERAGE(in_trip_turns[])",
         "counting_radius": "turn_radius",
         "wheel_circumference": "2*PI()*rolling_radius/1000",

@@ -7,7 +7,7 @@ from lugstud_core.lug.verdict import CHECK_LABELS
 from lugstud_core.lug.what_if import CONE_ANGLE, SCENARIOS
 from xlwings_addin.workbook.description import Axis, Echo, Sheet, Table, Text, heading, labels, rows, words
 from xlwings_addin.workbook.description import Quantity as Q
-from xlwings_addin.workbook.digits import PERCENT, SCIENTIFIC, TENTHS, WHOLE, Digits
+from xlwings_addin.workbook.digits import LARGE, PERCENT, SCIENTIFIC, TENTHS, WHOLE, Digits, unbounded
 from xlwings_addin.workbook.lug.checks import check_quantities
 from xlwings_addin.workbook.lug.rules import RULES
 
@@ -49,13 +49,13 @@ WHAT_IF = Sheet("What if", "Service method: the same wheel, fitted differently",
         _friction("max", "Highest friction"),
         Q("what_if_seat_angle", "Seat angle", "α", formula=_by_scenario("seat_angle", conical_seat=f"{CONE_ANGLE:g}"),
           unit="°", digits=WHOLE),
-        Q("what_if_stud_load", "Stud load", "P", unit="N", digits=WHOLE, formula=_by_scenario(
+        Q("what_if_stud_load", "Stud load", "P", unit="N", digits=LARGE, formula=_by_scenario(
             "service_stud_load", stud_missing="MIN(service_stud_load*missing_stud_factor(studs), 1E+99)")),
         Q("what_if_slip_preload", "Preload against slip", "F_slip", unit="N", digits=WHOLE, formula=_by_scenario(
             "service_slip_preload", stud_missing="service_slip_preload*studs/(studs - 1)")),
     ), english=True),
     heading("Forces and stresses"),
-    Table(_SCENARIOS, (Echo("what_if_scenario"), *_STEPS), english=True),
+    Table(_SCENARIOS, (Echo("what_if_scenario"), *(replace(step, equation="") for step in _STEPS)), english=True),
 ))
 
 DUTY = Sheet("Duty", "Service method: fatigue life", (
@@ -68,8 +68,8 @@ DUTY = Sheet("Duty", "Service method: fatigue life", (
         Echo("below_endurance"),
         Q("duty_total_distance", "Distance a year", "s", "Sum of the rows", "SUM(duty_distances[])", "km", WHOLE),
         Q("service_damage", "Damage a year", "D", "Σ n/N", "SUM(duty_damage[])", digits=SCIENTIFIC),
-        Q("service_life_km", "Life", "", "s/D", "safety_factor(duty_total_distance, service_damage)", "km", WHOLE),
-        Q("service_life_years", "Life", "", "1/D", "safety_factor(1, service_damage)", "years", TENTHS),
+        Q("service_life_km", "Life", "", "s/D", "safety_factor(duty_total_distance, service_damage)", "km", LARGE),
+        Q("service_life_years", "Life", "", "1/D", "safety_factor(1, service_damage)", "years", unbounded(1)),
     ),
     heading("Each row of the duty"),
     Table(_DUTY, (
@@ -82,7 +82,7 @@ DUTY = Sheet("Duty", "Service method: fatigue life", (
         Q("duty_alternating_stress", "Stress amplitude", "σa", "",
           "stud_amplitude(service_preload_min, duty_stud_load, load_factor, service_stress_area)", "MPa", TENTHS),
         Q("duty_revolutions", "Revolutions", "n", "s/(2πR)", "revolutions(duty_distances, rolling_radius)",
-          digits=WHOLE),
+          digits=LARGE),
         Q("duty_damage", "Damage", "n/N", "",
           "duty_revolutions*cycle_damage(duty_alternating_stress/service_endurance_limit,"
           ' below_endurance="Haibach")', digits=SCIENTIFIC),

@@ -16,7 +16,7 @@ from xlwings_addin.workbook.description import (
     words,
 )
 from xlwings_addin.workbook.description import Quantity as Q
-from xlwings_addin.workbook.digits import SCIENTIFIC, TENTHS, THOUSANDTHS, WHOLE, Digits
+from xlwings_addin.workbook.digits import SCIENTIFIC, TENTHS, THOUSANDTHS, WHOLE, unbounded
 from xlwings_addin.workbook.lug import plots
 from xlwings_addin.workbook.lug.checks import check_quantities
 from xlwings_addin.workbook.summary_parts import first_equal, verdict
@@ -25,7 +25,7 @@ _STEPS, _FACTORS = check_quantities("service")
 _BY_CHECK = {check: f"service_{check}_sf" for check in CHECKS}
 _AT_LEAST = {check: f"window_at_least_{check}" for check in ("opening", "slip", "fatigue")}
 _AT_MOST = {check: f"window_at_most_{check}" for check in ("tightening", "yield", "fatigue")}
-_AT_FLOOR, _AT_CEILING = Digits(1, unlimited="no torque"), Digits(1, unlimited="no limit")
+_AT_FLOOR, _AT_CEILING = unbounded(1, "no torque"), unbounded(1, "no limit")
 _FATIGUE = "window_swing, service_stud_load, load_factor, window_rate_low"
 _STRENGTH = "sy/required_factor, service_stress_area, window_torsion"
 _ENGAGED = "reaches(service_engagement_sf, 1)"
@@ -68,7 +68,7 @@ SERVICE = Sheet("Service", "Service method: the checks", (
         *_FACTORS,
         Q("service_lowest_sf", "Lowest of the five", formula=f"MIN({', '.join(_BY_CHECK.values())})"),
         Q("service_engagement_sf", "Thread engagement", "", "(engagement − spacer)/needed",
-          "MAX(engagement - spacer, 0)/(engagement_ratio*diameter)"),
+          'MAX(IF(engagement="", engagement_ratio*diameter, engagement) - spacer, 0)/(engagement_ratio*diameter)'),
         words("service_governing", "Governing check",
               f'IF({_ENGAGED}, {first_equal("service_lowest_sf", _BY_CHECK)}, "engagement")'),
         verdict(f"AND({_ENGAGED}, {_STRONG})"),
@@ -78,10 +78,12 @@ SERVICE = Sheet("Service", "Service method: the checks", (
         Q("service_mean_stress", "Mean stress at F_max", "σm", "mean stud force/As",
           "(service_stud_force_max + bolt_force(service_preload_max, -service_stud_load, load_factor))"
           "/(2*service_stress_area)", "MPa", TENTHS),
-        *(Q(f"service_{method}_sf", f"{method.title()} factor", "", "limit at σm/σa",
+        *(Q(f"service_{method}_sf", f"{method.title()} factor", "", "(limit at σm)/σa",
             f"safety_factor({method}_at_L6(service_mean_stress), service_alternating_stress)")
           for method in ("cook", "gunn")),
     ),
+    heading("Joint diagram"),
+    Charts((plots.JOINT,)),
 ), header=ROW_HEADER)
 
 WINDOW = Sheet("Window", "Service method: the torque window", (
@@ -123,10 +125,10 @@ WINDOW = Sheet("Window", "Service method: the torque window", (
     ),
     Table(Axis("window", 2), (
         labels("window_end", "Torque window", ("From", "To"), 3),
-        Q("service_torque_window", "Torque", unit="N·m", digits=Digits(1),
+        Q("service_torque_window", "Torque", unit="N·m", digits=TENTHS,
           formula=tuple(f'IF(window_closed_by="", window_{end}, "")' for end in ("low", "high"))),
     ), english=True),
-    Charts((plots.TORQUE, plots.JOINT)),
+    Charts((plots.TORQUE,)),
 ), header=ROW_HEADER)
 # fmt: on
 

@@ -15,6 +15,7 @@ from xlwings_addin.workbook.description import (
     labels,
     words,
 )
+from xlwings_addin.workbook.digits import FACTOR
 from xlwings_addin.workbook.lug.course import SPEEDS
 from xlwings_addin.workbook.lug.fatigue import DIAGRAMS
 from xlwings_addin.workbook.summary_parts import (
@@ -23,6 +24,7 @@ from xlwings_addin.workbook.summary_parts import (
     banner,
     inward_range,
     translated,
+    warning_codes,
     warning_list,
 )
 
@@ -48,7 +50,7 @@ _GOVERNS = (
 )
 _ASSUMED = (
     'IF(assumed_inputs=0, "No input holds an assumed value.", assumed_inputs&" inputs still hold assumed typical'
-    ' values, marked on Inputs. Replace them with your own before you rely on the verdict.")'
+    ' values, marked on Inputs. Replace them with your own.")'
 )
 _IS_COOK = "MIN(cook_sf_L6[])=course_lowest_sf"
 _COURSE = (
@@ -58,14 +60,21 @@ _COURSE = (
 )
 _CHECK_COLUMNS = (
     labels("check_name", "Check", CHECK_LABELS.values(), 3),
-    Quantity("check_factor", "Safety factor", formula=tuple(f"service_{check}_sf" for check in CHECK_LABELS), span=2),
+    Quantity(
+        "check_factor",
+        "Safety factor",
+        formula=tuple(f"service_{check}_sf" for check in CHECK_LABELS),
+        digits=FACTOR,
+        span=2,
+    ),
     Quantity("check_required", "Required", formula=(*["required_factor"] * len(CHECKS), "1"), span=2),
     words(
         "check_result",
         "Result",
         (
             *["outcome(check_factor, check_required)"] * len(CHECKS),
-            'outcome(check_factor, check_required)&IF(LEN(TRIM(in_engagement))=0, " (engagement not measured)", "")',
+            'IF(AND(engagement="", spacer=0), "Not checked: no spacer, and no engagement given",'
+            " outcome(check_factor, check_required))",
         ),
         5,
         "verdict",
@@ -82,11 +91,11 @@ SUMMARY = Sheet(
         Sentence(words("summary_advice", "What to do", translated("service_advice", ADVICE)), lines=2),
         Sentence(words("summary_window", "Torque window", _WINDOW)),
         Sentence(words("summary_life", "Life", _LIFE)),
-        Sentence(words("summary_assumed", "Assumptions", _ASSUMED), lines=2),
+        warning_codes(MESSAGES),
+        Sentence(words("summary_assumed", "Assumptions", _ASSUMED)),
         heading("Service method: the verdict comes from these checks"),
         Table(Axis("checks", len(CHECK_LABELS)), _CHECK_COLUMNS),
         Text(METHOD_LIMITS),
-        *warning_list(MESSAGES),
         heading("Course method (Mohan 2018): safety factors for comparison, not for setting a wrench"),
         Sentence(words("summary_course", "Governing case", _COURSE)),
         Table(
@@ -98,5 +107,6 @@ SUMMARY = Sheet(
             ),
             english=True,
         ),
+        *warning_list(MESSAGES),
     ),
 )

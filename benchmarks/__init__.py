@@ -1,0 +1,1 @@
+"""Speed as ratios against peers, each pair measured in one run: `python -m benchmarks`."""

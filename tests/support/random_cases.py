@@ -1,0 +1,110 @@
+"""Seeded random inputs, in each input's own unit. A name that is left out takes the example's value."""
+
+import random
+
+from lugstud_core.standards.grades import GRADES, is_made
+from lugstud_core.standards.threads import THREADS
+
+_WHEEL_THREADS = ("M10x1.25", "M12x1.25", "M12x1.5", "M14x1.5", "M16x1.5", "7/16-20 UNF", "1/2-20 UNF", "9/16-18 UNF")
+
+
+def random_lug(seed):
+    """From a loose nut to one tightened past yield, so that the points fall on every branch of the diagrams."""
+    r = random.Random(seed)
+    circle, speeds, trips, duty = (
+        r.uniform(100, 200),
+        r.choice([1, 3, 7, 12]),
+        r.choice([1, 9, 50]),
+        r.choice([1, 5, 20]),
+    )
+    inputs = {
+        "mass": r.uniform(400, 3500),
+        "vehicle_width": r.uniform(1400, 2200),
+        "cg_position": r.uniform(0.3, 0.7),
+        "tyre": r.choice(["175/65R14", "245/40R18", "295/80R22.5"]),
+        "studs": 3 + seed % 10,
+        "bolt_circle": circle,
+        "hub_radius": circle / 2 + r.uniform(5, 30),
+        "ground_radius": r.uniform(250, 420),
+        "thread": r.choice(_WHEEL_THREADS),
+        "grade": GRADES[seed % len(GRADES)],
+        "kt": r.uniform(1, 5),
+        "notch_sensitivity": r.uniform(0, 1),
+        "torque": r.choice([r.uniform(5, 40), r.uniform(60, 160), r.uniform(100, 400)]),
+        "thread_friction": r.uniform(0.05, 0.25),
+        "collar_friction": r.uniform(0.05, 0.25),
+        "turn_radius": r.uniform(5, 60),
+        "speeds": [r.uniform(5, 110) for _ in range(speeds)],
+        "c_surface": r.choice([1, r.uniform(0.3, 1)]),
+        "c_reliability": r.choice([1, 0.814]),
+        "axle": r.choice(["front", "rear"]),
+        "axle_share": r.uniform(0.35, 0.65),
+        "cg_height": r.uniform(300, 1200),
+        "offset": r.uniform(-150, 60),
+        "tyre_grip": r.uniform(0.6, 1.6),
+        "friction_min": r.uniform(0.06, 0.12),
+        "friction_max": r.uniform(0.12, 0.2),
+        "seat_angle": r.choice([60, 90, 180]),
+        "load_factor": r.choice([r.uniform(0.03, 0.3), r.uniform(0.03, 0.8)]),
+        "face_friction": r.uniform(0.2, 0.7),
+        "required_factor": r.choice([1, 1.25]),
+        "engagement": r.choice([None, r.uniform(10, 30)]),
+        "spacer": r.choice([0, 0, 5]),
+        "below_endurance": r.choice(["Haibach", "none"]),
+        "trip_distances": [r.uniform(1, 200) for _ in range(trips)],
+        "trip_turns": [r.randint(1, 40) for _ in range(trips)],
+        "duty_lateral_g": [r.uniform(-1.5, 1.5) for _ in range(duty)],
+        "duty_distances": [r.uniform(1, 5000) for _ in range(duty)],
+        "samples": 1000,
+    }
+    inputs |= {
+        name: None
+        for name in ("turns_per_trip", "counting_radius", "wheel_circumference", "driving_days")
+        if r.random() < 0.5
+    }
+    if seed % 4 == 1:
+        inputs |= {"kerb_mass": inputs["mass"], "mass": None, "occupants": r.randint(0, 7)}
+    if seed % 5 == 2:
+        inputs |= {"su": 1400, "sy": r.uniform(700, 1390), "rolling_radius": 333}
+    if seed % 6 == 3:
+        inputs["speeds"][0] = 0
+    return inputs
+
+
+def random_bolt(seed):
+    r = random.Random(seed)
+    grade = GRADES[seed % len(GRADES)]
+    thread = r.choice([thread for thread in THREADS.values() if is_made(grade, thread.diameter)])
+    layers, bolts, scale = 1 + seed % 6, r.randint(1, 8), thread.area * 300
+    load = bolts * scale * r.choice([0, *(r.uniform(0.05, 1.5) for _ in range(6)), 500])
+    inputs = {
+        "thread": thread.name,
+        "grade": grade,
+        "bolts": bolts,
+        "load_max": load,
+        "load_min": load * r.choice([0, 1, r.uniform(-3, 1)]),
+        "design_factor": r.uniform(1, 2),
+        "thread_forming": r.choice(["rolled", "rolled", "cut"]),
+        "series": r.choice([None, "metric coarse", "metric fine", "UNC", "UNF"]),
+        "thread_friction": r.uniform(0.08, 0.2),
+        "collar_friction": r.uniform(0.08, 0.2),
+        "residual_torsion": r.choice([0, 0.5]),
+        "proof_share": r.choice([0.3, 0.75, 0.9]),
+        "joint": "tapped" if layers > 1 and r.random() < 0.5 else "through",
+        "member_model": r.choice(["frusta", "Wileman"]),
+        "layer_thicknesses": [r.uniform(1, 60) for _ in range(layers)],
+        "layer_moduli": [r.choice([71e3, 100e3, 207e3]) for _ in range(layers)],
+    }
+    preload = scale * r.uniform(0.2, 1.2)
+    inputs |= {"preload": preload} if seed % 3 else {"torque": preload * thread.diameter / 5000}
+    optional = {
+        "bolt_length": sum(inputs["layer_thicknesses"]) + r.uniform(5, 60),
+        "shank_length": r.uniform(0, 30),
+        "washer_face": thread.diameter * r.uniform(1.2, 2),
+        "bolt_stiffness": r.uniform(1e5, 2e6),
+        "member_stiffness": r.uniform(1e6, 9e6),
+        "load_factor": r.uniform(0.1, 0.5),
+        "endurance": r.uniform(80, 200),
+        "su": 1500,
+    }
+    return inputs | {name: value for name, value in optional.items() if r.random() < 0.2}

@@ -1,0 +1,96 @@
+import datetime
+import shutil
+import subprocess
+
+import openpyxl
+import pytest
+
+from lugstud_core import __version__, lug_case
+from tests.conftest import need
+from tests.support.commands import lugstud
+from tests.support.workbooks import TEMPLATES, cells, edited, reader
+from xlwings_addin.reading.study import load_study
+from xlwings_addin.verification.record import digest
+from xlwings_addin.verification.verify import verify
+from xlwings_addin.workbook.lug import expected
+
+
+def test_a_failing_design_is_verified_all_the_same(tmp_path):
+    source = edited(
+        TEMPLATES["lug"], tmp_path / "car.xlsx", in_torque=30, unit_torque="ft-lb", in_date=datetime.date(2026, 3, 1)
+    )
+    before, run = source.read_bytes(), lugstud("export", source, "-o", tmp_path / "out.xlsx")
+    assert (run.status, source.read_bytes()) == (0, before)
+    result = reader(tmp_path / "out.xlsx")
+    assert result("verdict") == ["FAIL"]
+    assert result("verification")[0].startswith("VERIFIED")
+    assert result("study_date") == ["2026-03-01"]
+    assert result("cells_checked") == [verify(tmp_path / "out.xlsx").cells_checked]
+    assert result("largest_difference")[0] < 1e-9
+    assert f"lugstud {__version__}, formualizer" in result("versions")[0]
+    assert result("input_digest") == [digest(load_study(source).case)]
+    assert result("reliability_probability")[3] > 0.99
+    book = openpyxl.load_workbook(tmp_path / "out.xlsx")
+    assert [cells(book, name)[0].value for name in ("in_torque", "unit_torque")] == [30, "ft-lb"]
+
+
+def test_the_digest_follows_values_not_units():
+    assert digest(load_study(None, ["bolt_circle=12 cm"]).case) == digest(lug_case())
+    assert digest(lug_case(bolt_circle=120.0001)) != digest(lug_case())
+
+
+def test_export_refuses_when_the_core_and_the_sheet_disagree(tmp_path, monkeypatch):
+    true_life = expected._life
+    monkeypatch.setattr(
+        expected, "_life", lambda analysis: true_life(analysis) | {"cycles_per_turn": 23.09994598 * (1 + 1e-8)}
+    )
+    run = lugstud("export", "-o", tmp_path / "out.xlsx")
+    assert (run.status, list(tmp_path.iterdir())) == (1, [])
+    assert "Revolutions in a turn" in run.err
+
+
+def test_export_refuses_a_workbook_that_was_typed_over_and_the_cure_works(tmp_path):
+    source = edited(TEMPLATES["bolt"], tmp_path / "mine.xlsx", out_crushing_sf=9, in_preload=30_000)
+    run = lugstud("export", source, "-o", tmp_path / "out.html")
+    assert (run.status, (tmp_path / "out.html").exists()) == (1, False)
+    assert "Thread crushing" in run.err
+    assert lugstud("template", tmp_path / "new.xlsx", "--case", source).status == 0
+    assert verify(tmp_path / "new.xlsx").verified
+    assert load_study(tmp_path / "new.xlsx").case.preload == 30_000
+
+
+def test_users_text_stays_text_in_the_workbook(tmp_path):
+    texts = {"project": '=HYPERLINK("x","y")', "author": "@A\x07B", "date": "-1+1"}
+    settings = [word for name, text in texts.items() for word in ("--set", f"{name}={text}")]
+    assert lugstud("export", "--kind", "bolt", "-o", tmp_path / "a.xlsx", *settings).status == 0
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    assert [cells(book, f"in_{name}")[0].data_type for name in texts] == ["s"] * 3
+    assert reader(tmp_path / "a.xlsx")("study_project") == [texts["project"]]
+    assert verify(tmp_path / "a.xlsx").verified
+
+
+def test_pdf(soffice, tmp_path):
+    assert lugstud("export", "-o", tmp_path / "a.pdf").status == 0
+    command = [need(shutil.which("pdftotext"), "pdftotext"), "-layout", tmp_path / "a.pdf", "-"]
+    text = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
+    for words in ("PASS: at 108.5", "37,583.6", "-52.8", "unlimited", "Cook diagram", "VERIFIED"):
+        assert words in text
+    for words in ("###", "Err:", "#N", "Fix:", "Workings", "trips row 16"):
+        assert words not in text
+
+
+def test_pdf_without_libreoffice(tmp_path, monkeypatch):
+    monkeypatch.setenv("LUGSTUD_SOFFICE", str(tmp_path / "absent"))
+    run = lugstud("export", "-o", tmp_path / "a.pdf")
+    assert run.status == 2
+    assert "needs LibreOffice" in run.err
+
+
+@pytest.mark.parametrize(
+    ("output", "words"), [("a.docx", "must end in"), ("no/a.xlsx", "does not exist"), ("in.xlsx", "is an input")]
+)
+def test_outputs_that_are_refused(output, words, tmp_path):
+    shutil.copy(TEMPLATES["lug"], tmp_path / "in.xlsx")
+    run = lugstud("export", tmp_path / "in.xlsx", "-o", tmp_path / output, "--force")
+    assert run.status == 2
+    assert words in run.err

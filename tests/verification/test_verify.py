@@ -1,0 +1,235 @@
+import csv
+import re
+import shutil
+import zipfile
+
+import openpyxl
+import pytest
+
+from tests.support.commands import lugstud
+from tests.support.workbooks import TEMPLATES, cells, edited, reader
+from xlwings_addin import libreoffice
+from xlwings_addin.reading.xlsx import open_workbook
+from xlwings_addin.verification.marking import _rounding
+from xlwings_addin.verification.verify import verify
+from xlwings_addin.workbook.layout import absolute_range
+from xlwings_addin.workbook.template import workbook_kind
+
+pytestmark = pytest.mark.xdist_group("verify")
+LUG = TEMPLATES["lug"]
+
+
+@pytest.fixture(scope="module")
+def exported(tmp_path_factory):
+    path = tmp_path_factory.mktemp("exported") / "rav4.xlsx"
+    assert lugstud("export", "-o", path, "--set", "author=A. Student").status == 0
+    return path
+
+
+def rewritten(source, target, change):
+    """Change the XML and nothing else, so that the cached values stay as they were."""
+    with zipfile.ZipFile(source) as old, zipfile.ZipFile(target, "w") as new:
+        for name in old.namelist():
+            new.writestr(name, change(name, old.read(name).decode()))
+    return target
+
+
+def with_stored_value(source, target, name, value):
+    book = open_workbook(source)
+    cell = book.cells(name)[0]
+    part = f"xl/worksheets/sheet{book.visible_sheets.index(cell.sheet) + 1}.xml"
+    pattern = rf'(<c r="{cell.coordinate}".*?<v ?>)[^<]*'
+    return rewritten(
+        source, target, lambda name, xml: re.sub(pattern, rf"\g<1>{value}", xml, count=1) if name == part else xml
+    )
+
+
+def names(result, kind):
+    return [finding.name for finding in result.of_kind(kind)]
+
+
+def test_untouched_workbooks_verify(exported, tmp_path):
+    for path in (exported, TEMPLATES["bolt"], edited(exported, tmp_path / "resaved.xlsx")):
+        result = verify(path)
+        assert (result.findings, result.error) == ([], "")
+        assert result.cells_checked > 400
+        assert result.largest_difference < 1e-12
+
+
+def test_an_export_saved_by_libreoffice_verifies(exported, soffice, tmp_path):
+    (saved,) = libreoffice.convert(soffice, [edited(exported, tmp_path / "a.xlsx")], "xlsx", tmp_path / "saved")
+    assert verify(saved).verified
+    assert reader(saved)("verification")[0].startswith("VERIFIED")
+
+
+def test_a_changed_formula(tmp_path):
+    path = edited(LUG, tmp_path / "a.xlsx", out_kf="=use_kt")
+    result = verify(path)
+    assert names(result, "changed_formula") == ["out_kf"]
+    assert "Kt and Kf swapped" in result.first_wrong_step.hint
+    assert "out_cook_sf_L6" in names(result, "follows")
+    assert "out_gunn_sf_L6" not in names(result, "follows")
+    run = lugstud("verify", path)
+    assert run.status == 1
+    assert str(open_workbook(path).cells("out_kf")[0]) in run.out
+
+
+def test_a_changed_formula_that_gives_the_right_number_today(tmp_path):
+    result = verify(edited(LUG, tmp_path / "a.xlsx", out_kf="=1+0.7*(use_kt-1)"))
+    assert [(finding.kind, finding.wrong_step) for finding in result.findings] == [("changed_formula", False)]
+
+
+def test_a_pass_typed_over_the_verdict(tmp_path):
+    result = verify(edited(LUG, tmp_path / "a.xlsx", in_torque=40, out_verdict="PASS"))
+    assert (result.first_wrong_step.name, result.first_wrong_step.expected) == ("out_verdict", "FAIL")
+
+
+def test_the_exact_number_typed_over_a_formula_is_still_not_verified(tmp_path):
+    result = verify(edited(LUG, tmp_path / "a.xlsx", out_kf=3.31))
+    assert not result.verified
+    assert [finding.kind for finding in result.findings] == ["typed_right"]
+
+
+def test_a_stale_cached_value(tmp_path):
+    result = verify(with_stored_value(LUG, tmp_path / "a.xlsx", "out_clamp_force", 40000))
+    assert [(finding.kind, finding.name) for finding in result.findings] == [("stale", "out_clamp_force")]
+
+
+def test_an_input_changed_without_recalculating(tmp_path):
+    result = verify(with_stored_value(LUG, tmp_path / "a.xlsx", "in_torque", 40))
+    assert {"out_verdict", "out_clamp_force"} <= set(names(result, "stale"))
+
+
+@pytest.mark.parametrize(
+    ("change", "name"),
+    [
+        ({"in_torque": 110}, "in_torque"),
+        ({"unit_speeds": "km/h"}, "in_speeds"),
+        ({"in_author": "Someone else"}, "out_input_digest"),
+    ],
+)
+def test_an_input_changed_after_export(change, name, exported, tmp_path):
+    path = edited(exported, tmp_path / "a.xlsx", **change)
+    assert [(finding.kind, finding.name) for finding in verify(path).findings] == [("input_changed", name)]
+    if name != "out_input_digest":
+        assert reader(open_workbook(path).recalculated())("verification")[0].startswith("CHANGED SINCE EXPORT")
+
+
+def test_a_changed_table_value_or_probability(exported, tmp_path):
+    result = verify(edited(exported, tmp_path / "a.xlsx", calc_range_su={0: 900}, out_reliability_probability={4: 0}))
+    assert sorted(names(result, "changed_constant")) == ["calc_range_su", "out_reliability_probability"]
+
+
+def test_a_deleted_sheet(tmp_path):
+    book = openpyxl.load_workbook(LUG)
+    del book["Diagrams"], book["Life"]
+    book.save(tmp_path / "a.xlsx")
+    assert "out_turns_per_year" in names(verify(tmp_path / "a.xlsx"), "missing")
+
+
+def test_a_number_that_only_we_can_read(tmp_path):
+    (finding,) = verify(edited(LUG, tmp_path / "a.xlsx", in_torque="80 ft-lb")).findings
+    assert (finding.kind, finding.label) == ("input_refused", "Check of torque")
+
+
+def test_inserted_rows_and_renamed_sheets_still_verify(tmp_path):
+    """Cells move as a spreadsheet program moves them: names and formulas follow."""
+    layout, book = workbook_kind("lug").layout, openpyxl.Workbook()
+    gaps = {cell.sheet: cell.row for cell in (layout.fields[name].cells[2] for name in ("in_speeds", "stud_force"))}
+
+    def moved(cell):
+        return cell._replace(sheet=f"Al's {cell.sheet}", row=cell.row + 3 + (cell.row >= gaps.get(cell.sheet, 9999)))
+
+    places, original = {name: [*map(moved, item.cells)] for name, item in layout.fields.items()}, open_workbook(LUG)
+    sheets = {grid.name: book.create_sheet(f"Al's {grid.name}") for grid in layout.grids}
+    for name, item in layout.fields.items():
+        for index, (old, new) in enumerate(zip(item.cells, places[name], strict=True) if item.role != "area" else ()):
+            value = layout.formula(item, index, places, new.sheet) if item.formulas else original.value(old)
+            sheets[old.sheet].cell(new.row, new.column, value)
+    defined = {item.defined_name: name for name, item in layout.fields.items()}
+    for name, field in (defined | {"lugstud_kind": "workbook_kind", "lugstud_format": "workbook_format"}).items():
+        book.defined_names[name] = openpyxl.workbook.defined_name.DefinedName(
+            name, attr_text=absolute_range(places[field])
+        )
+    book.save(tmp_path / "moved.xlsx")
+    assert verify(tmp_path / "moved.xlsx").findings == []
+
+    # A speed typed into the inserted row is one that the sheet has no formulas for.
+    cells(book, "in_speeds")[2].value = 50
+    book.save(tmp_path / "moved.xlsx")
+    assert names(verify(tmp_path / "moved.xlsx"), "input_refused") == ["calc_speeds_check"]
+
+
+def test_the_first_wrong_step_is_set_apart_from_what_follows(tmp_path):
+    # The area is taken with the radius for the diameter; the next two steps are sound arithmetic on it.
+    typed = {
+        "out_clamp_force": 37584,
+        "out_area": 28.27,
+        "out_preload_stress": 1329.5,
+        "out_yield_sf": 0.707,
+        "out_kf": 5,
+    }
+    result = verify(edited(LUG, tmp_path / "a.xlsx", **typed))
+    assert names(result, "typed_right") == ["out_clamp_force"]
+    assert sorted(names(result, "typed")) == ["out_area", "out_kf"]
+    assert names(result, "typed_follows") == ["out_preload_stress", "out_yield_sf"]
+    assert "out_mean_stress" in names(result, "follows")
+    assert result.of_kind("disagrees") == []
+    assert result.first_wrong_step.name == "out_area"
+    assert "4 times too small: radius for diameter" in result.first_wrong_step.hint
+
+
+def test_ratios_that_give_the_cause_away(tmp_path):
+    slips = {
+        "out_shear_ultimate": (7800, "10 times too large"),
+        "out_clamp_force_short": (45.19, "1000 times too small"),
+        "out_thread_lever": (0.05066, "25.4 times too small: inches"),
+        "out_front_reaction": (1_876_300, "386.1 times too large"),
+        "out_circle_radius": (120, "2 times too large: radius for diameter"),
+        "out_cook_start_L6": (120.93, "1.299 times too small: Kt and Kf"),
+        "out_shear_yield": (600, ""),
+    }
+    result = verify(edited(LUG, tmp_path / "a.xlsx", **{name: value for name, (value, _) in slips.items()}))
+    hints = {finding.name: finding.hint for finding in result.of_kind("typed")}
+    assert hints.keys() == slips.keys()
+    assert all(words in hints[name] and bool(words) == bool(hints[name]) for name, (_, words) in slips.items())
+
+
+@pytest.mark.parametrize(
+    ("typed", "number_format", "half_unit"),
+    [(2.83, "0.00", 0.005), (2.8, "0.00", 0.05), (3.0, "0.00", 0.005), (37583.61, "#,##0", 0.5), (0.0, "0", 0)],
+)
+def test_shown_digits(typed, number_format, half_unit):
+    assert _rounding(typed, number_format) == pytest.approx(half_unit)
+
+
+@pytest.mark.parametrize("table", ["marks.csv", "marks.xlsx"])
+def test_a_class_in_one_command(table, tmp_path):
+    folder = tmp_path / "class"
+    (folder / "late").mkdir(parents=True)
+    shutil.copy(TEMPLATES["bolt"], folder / "a.xlsx")
+    (folder / "b.xlsx").write_bytes(LUG.read_bytes()[:5000])
+    (folder / "~$a.xlsx").write_bytes(b"lock")
+    edited(TEMPLATES["bolt"], folder / "late" / "c.xlsx", out_tensile_area=1476, in_author="@Sam <b>")
+    for force in ((), ("--force",)):
+        run = lugstud("verify", folder, "-o", folder / table, "--json", *force)
+        assert run.status == 1
+        assert [(file["verified"], bool(file["error"])) for file in run.json["files"]] == [
+            (True, False),
+            (False, True),
+            (False, False),
+        ]
+    assert "b.xlsx" in run.err
+    if table.endswith("csv"):
+        rows = list(csv.reader((folder / table).read_text(encoding="utf-8-sig").splitlines()))
+    else:
+        rows = list(openpyxl.load_workbook(folder / table).active.values)
+    assert [row[2] for row in rows] == ["Result", "verified", "unreadable", "not verified"]
+    assert rows[3][1] == "'" * table.endswith("csv") + "@Sam <b>"
+    assert "Tensile area" in rows[3][4]
+    assert "10 times too large" in rows[3][5]
+
+
+def test_nothing_readable_is_bad_input(tmp_path):
+    assert lugstud("verify", tmp_path / "absent.xlsx").status == 2
+    assert lugstud("verify", tmp_path).status == 2

@@ -1,0 +1,118 @@
+"""Filled-in templates against the core, in the in-process engine and in LibreOffice."""
+
+import random
+
+import numpy as np
+import pytest
+
+from lugstud_core import BoltAnalysis, LugAnalysis, bolt_case, lug_case
+from tests.reference.outside import COMPUTED, disagreements, mohan
+from tests.support.random_cases import random_bolt, random_lug
+from tests.support.workbooks import TEMPLATES, filled, reader
+from xlwings_addin import libreoffice
+from xlwings_addin.reading.study import load_study
+from xlwings_addin.reading.xlsx import CellError, open_workbook
+from xlwings_addin.verification.agreement import compare, is_number
+from xlwings_addin.verification.verify import verify
+from xlwings_addin.workbook.template import workbook_kind
+
+pytestmark = pytest.mark.xdist_group("agreement")
+
+WORKED = [(method, worked) for method in ("course", "service") for worked in COMPUTED[method]]
+CASES = {
+    **{f"lug-{seed}": lug_case(**random_lug(seed)) for seed in range(14)},
+    **{f"bolt-{seed}": bolt_case(**random_bolt(seed)) for seed in range(14)},
+}
+EXACT = {f"worked-{number}": lug_case(**worked["changes"]) for number, (_, worked) in enumerate(WORKED)}
+
+
+@pytest.fixture(scope="module")
+def typed_in(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("filled")
+    files = {name: filled(case, folder / f"{name}.xlsx", random.Random(name)) for name, case in CASES.items()}
+    return files | {name: filled(case, folder / f"{name}.xlsx") for name, case in EXACT.items()}
+
+
+@pytest.fixture(scope="module")
+def saved_by_libreoffice(typed_in, soffice, tmp_path_factory):
+    saved = libreoffice.convert(soffice, list(typed_in.values()), "xlsx", tmp_path_factory.mktemp("libreoffice"))
+    return dict(zip(typed_in, saved, strict=True))
+
+
+@pytest.fixture(params=["in process", "LibreOffice"])
+def calculated(request, typed_in):
+    if request.param == "LibreOffice":
+        saved = request.getfixturevalue("saved_by_libreoffice")
+        return lambda name: open_workbook(saved[name])
+    return lambda name: open_workbook(typed_in[name]).recalculated()
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_random_cases_in_random_units(name, calculated):
+    case, book = CASES[name], calculated(name)
+    kind = workbook_kind(case.schema.kind)
+    comparisons = list(compare(book, kind.layout, kind.layout.locations, kind.expected(case)))
+    assert len(comparisons) > 500
+    assert [(c.field.name, c.index, c.found, c.expected) for c in comparisons if not c.agrees] == []
+    for item in kind.layout.fields.values():
+        values = [book.value(cell) for cell in item.cells]
+        assert not any(isinstance(value, CellError) for value in values), item.name
+        # A format with conditions would drop the minus sign.
+        assert not (item.digits.unlimited and any(is_number(value) and value < 0 for value in values)), item.name
+
+
+def test_the_random_vehicles_reach_every_branch():
+    branches, outcomes = set(), set()
+    for analysis in (LugAnalysis(case) for case in CASES.values() if case.schema.kind == "lug"):
+        course = analysis.course
+        for method in ("cook", "gunn"):
+            for diagram in getattr(course, method).values():
+                edges = [diagram.knee, diagram.plateau_end, diagram.sy]
+                branches |= {(method, branch) for branch in np.searchsorted(edges, course.mean_stress)}
+                branches |= {(method, "capped")} if diagram.se == diagram.sy else set()
+            lives = getattr(course, f"{method}_life")
+            branches |= {(method, "none" if n == 0 else "finite" if n < 1e9 else "unlimited") for n in lives}
+        outcomes.add(str(analysis.verdict.advice))
+    assert branches == {(m, b) for m in ("cook", "gunn") for b in (0, 1, 2, 3, "capped", "none", "finite", "unlimited")}
+    assert outcomes >= {"keep", "fatigue", "engagement"}
+
+
+def test_the_random_joints_vary():
+    analyses = [BoltAnalysis(case) for case in CASES.values() if case.schema.kind == "bolt"]
+    for outcome in (
+        lambda a: a.passes,
+        lambda a: a.elastic.regime,
+        lambda a: a.flags["joint_separates"],
+        lambda a: a.search.smallest is None,
+    ):
+        assert len(set(map(outcome, analyses))) == 2
+
+
+@pytest.mark.parametrize("number", range(len(WORKED)))
+def test_worked_cases(number, calculated):
+    (method, worked), result = WORKED[number], reader(calculated(f"worked-{number}"))
+    for name, value in worked["expected"].items():
+        columns = (
+            {f"{name}_{life}": factors for life, factors in value.items()} if isinstance(value, dict) else {name: value}
+        )
+        for column, numbers in columns.items():
+            assert result("service_" * (method == "service") + column) == pytest.approx(np.ravel(numbers), rel=1e-6)
+
+
+def test_every_number_of_the_report(calculated):
+    example = WORKED.index(("service", COMPUTED["service"][0]))
+    assert disagreements(mohan(reader(calculated(f"worked-{example}")))) == []
+
+
+def test_the_shipped_template_shows_the_reports_numbers_without_recalculating():
+    assert disagreements(mohan(reader(TEMPLATES["lug"]))) == []
+
+
+@pytest.mark.parametrize("name", ["lug-3", "bolt-4"])
+def test_a_workbook_saved_by_libreoffice_reads_and_verifies(name, saved_by_libreoffice):
+    case = load_study(saved_by_libreoffice[name]).case
+    for key, value in CASES[name].values.items():
+        assert case.values[key] == (
+            value if value is None or isinstance(value, str) else pytest.approx(value, rel=1e-12)
+        )
+    assert verify(saved_by_libreoffice[name]).findings == []

@@ -1,0 +1,168 @@
+import json
+import re
+import zipfile
+from pathlib import Path
+
+import openpyxl
+import pandas as pd
+import pytest
+
+from lugstud_core import LugstudError
+from tests.support.workbooks import TEMPLATES, cells, edited, reader
+from xlwings_addin.reading.study import load_study
+from xlwings_addin.reading.xlsx import StoredWorkbook, open_workbook
+from xlwings_addin.reports.results import results
+from xlwings_addin.verification.agreement import core_column
+from xlwings_addin.verification.verify import verify
+from xlwings_addin.workbook.format import FORMAT_VERSION
+from xlwings_addin.workbook.formulas import equations, expand, tokens
+from xlwings_addin.workbook.template import template, workbook_kind
+
+FROZEN = Path(__file__).with_name("frozen")
+IN_EXCEL_2007 = """ABS AND AVERAGE CHOOSE COS COUNT COUNTBLANK COUNTIF EXP FIXED IF IFERROR INDEX INT ISERROR ISLOGICAL
+ISNUMBER LEFT LEN LN LOG10 LOWER MATCH MAX MID MIN NOT OR PI RADIANS ROUNDDOWN ROUNDUP ROWS SIN SQRT SUBSTITUTE SUM
+SUMPRODUCT TAN TRIM UPPER VALUE"""
+
+
+def built(*settings, kind=None):
+    return StoredWorkbook(Path("built.xlsx"), template(load_study(None, settings, kind)))
+
+
+@pytest.fixture(scope="module", params=TEMPLATES)
+def shipped(request):
+    return workbook_kind(request.param), openpyxl.load_workbook(TEMPLATES[request.param])
+
+
+def test_formulas_keep_to_what_excel_2016_takes(shipped):
+    formulas = {c.value for sheet in shipped[1] for row in sheet.iter_rows() for c in row if c.data_type == "f"}
+    assert len(formulas) > 1000
+    for formula in formulas:
+        parts, depth = tokens(formula), 0
+        assert len(formula) <= 8192
+        for token, following in zip(parts, [*parts[1:], ""], strict=True):
+            depth += (token == "(") - (token == ")")
+            assert depth <= 64
+            assert not token.startswith('"') or len(token) <= 257
+            assert not (token[0].isalpha() and following == "(") or token in IN_EXCEL_2007.split()
+
+
+def test_names_and_validation_keep_to_excels_limits(shipped):
+    names = [name.lower() for name in shipped[1].defined_names]
+    assert len(set(names)) == len(names)
+    assert all(re.fullmatch(r"[a-z]+_\w{1,200}", name, re.ASCII) for name in names)
+    for rule in shipped[1]["Inputs"].data_validations.dataValidation:
+        assert len(rule.promptTitle or "") <= 32
+        assert max(len(rule.prompt or ""), len(rule.error or ""), len(rule.formula1 or "")) <= 255
+
+
+def test_every_input_has_its_cell_unit_validation_and_help(shipped):
+    kind, book = shipped
+    assert book.sheetnames[:2] == ["Summary", "Inputs"]
+    rules = book["Inputs"].data_validations.dataValidation
+    for name, item in kind.rules.schema.inputs.items():
+        (rule,) = (rule for rule in rules if cells(book, f"in_{name}")[-1].coordinate in rule.sqref)
+        assert rule.prompt == item.help != ""
+        if item.unit:
+            assert cells(book, f"unit_{name}")[0].value == (item.example_unit or item.unit)
+
+
+def test_every_public_number_is_checked_against_the_core(shipped):
+    kind = shipped[0]
+    expected = kind.expected(kind.rules.schema.case())
+    numbers = [
+        f
+        for f in kind.layout.fields.values()
+        if f.defined_name.startswith(("out_", "use_")) and f.digits.kind != "text"
+    ]
+    assert len(numbers) > 100
+    assert [item.name for item in numbers if core_column(item, kind.layout, expected) is None] == []
+
+
+def test_the_lug_template_has_its_room_charts_and_cached_values():
+    book = open_workbook(TEMPLATES["lug"])
+    assert [len(book.cells(name)) for name in ("in_speeds", "out_cook_sf_L6", "out_stud_arm", "in_trip_turns")] == [
+        12,
+        12,
+        12,
+        50,
+    ]
+    parts = zipfile.ZipFile(TEMPLATES["lug"]).namelist()
+    assert sum(part.startswith("xl/charts/chart") for part in parts) == 8
+    assert not any("vba" in part.lower() for part in parts)
+    worksheet = pd.read_excel(TEMPLATES["lug"], "Worksheet", header=None).set_index(0)
+    assert worksheet.loc["38. Mean stress", 8] == pytest.approx(344.395172)
+
+
+def test_unused_rows_add_no_point_to_a_chart():
+    book = built("speeds=20;30", "studs=4")
+    for name, count in (("operating_mean", 2), ("mark_angle", 4)):
+        assert len({book.value(cell) for cell in book.cells(f"calc_{name}")}) == count
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        (
+            (),
+            {
+                "result": "PASS: at 108.5 N·m",
+                "summary_window": "86.0 to 137.7 N·m",
+                "summary_course": "0.63, by Cook at L6 and 48.3",
+            },
+        ),
+        (("torque=40",), {"result": "fails the check of slip", "summary_advice": "Raise the torque"}),
+        (("friction_min=0.08", "friction_max=0.1"), {"result": "yield on tightening", "summary_advice": "Lower"}),
+        (("load_factor=0.3", "su=151 ksi"), {"summary_window": "None: fatigue closes it"}),
+        (("vehicle_width=1.84",), {"summary_warnings": "ground_radius_mismatch, grip_exceeded, unusual_value"}),
+        (("preload=64 kN",), {"result": "FAIL", "summary_smallest": "9/16-12 UNC, preloaded to"}),
+        (("load_max=2000 kN",), {"summary_smallest": "None in UNC: even the largest fails yield in service"}),
+    ],
+)
+def test_the_summary_in_words(settings, words):
+    result = reader(built(*settings))
+    for name, text in words.items():
+        assert text in result(name)[0]
+
+
+def test_the_dropdowns_fill_in_what_is_cleared_and_flag_what_is_not(tmp_path):
+    chosen = {"in_thread": "1/2-20", "in_grade": 8.8, "in_diameter": None, "in_pitch": None, "in_sy": None}
+    book = open_workbook(edited(TEMPLATES["lug"], tmp_path / "a.xlsx", **chosen)).recalculated()
+    assert [book.value(book.cells(f"use_{name}")[0]) for name in ("diameter", "pitch", "sy", "su")] == [
+        12.7,
+        1.27,
+        640,
+        1040,
+    ]
+    assert "standard_overridden" in reader(book)("warning_code")
+    assert book.value(book.cells("calc_su_check")[0]).startswith("Overrides the grade")
+
+
+@pytest.mark.parametrize("setting", ["studs=13", "speeds=" + ";".join(["20"] * 13)])
+def test_a_case_that_does_not_fit_is_refused_whole(setting):
+    with pytest.raises(LugstudError, match=r"room for 12 (studs|speeds), not 13"):
+        built(setting)
+
+
+def test_an_equation_keeps_its_meaning_where_it_is_written_out():
+    library = equations({"gap(a, b)": "a - b", "squared(x)": "x^2"})
+    assert expand('2*gap(p, q + 1)&"gap(a)"', library) == '2*(p-(q+1))&"gap(a)"'
+    assert expand("MAX(squared(-gap(p, q)), 0)", library) == "MAX((-(p-q))^2,0)"
+
+
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+@pytest.mark.parametrize("kind", TEMPLATES)
+def test_a_workbook_of_every_format_opens_whole_and_verifies(kind, version):
+    workbook = FROZEN / f"{kind}-format-{version}.xlsx"
+    case_file = workbook.with_suffix(".json")
+    typed = json.loads(case_file.read_text(encoding="utf-8"))
+    for source in (workbook, case_file):
+        inputs = results(load_study(source).case)["inputs"]
+        assert {name: inputs[name] for name in typed["inputs"]} == {
+            name: value if value is None or isinstance(value, str) else pytest.approx(value)
+            for name, value in typed["inputs"].items()
+        }
+    assert verify(workbook).verified
+    public = {name for name in openpyxl.load_workbook(workbook).defined_names if not name.startswith("calc_")}
+    stored = open_workbook(workbook)
+    at_export = {name for name in public if stored.cells(name)[0].sheet in ("Verification", "Reliability")}
+    assert public - at_export <= set(openpyxl.load_workbook(TEMPLATES[kind]).defined_names)
