@@ -9,11 +9,12 @@ from lugstud_core import LugstudError
 from lugstud_core.cases import Input, Schema
 from xlwings_addin.batch.near_names import near_input
 from xlwings_addin.batch.results import METHODS
-from xlwings_addin.reading.entries import is_blank, shows_decimal_mark, stated_unit
+from xlwings_addin.reading.entries import check_entry, is_blank, is_no_unit, shows_decimal_mark, stated_unit
 from xlwings_addin.reading.names import SCHEMAS, bracketed_unit, find_input, name_key
 from xlwings_addin.reading.numerals import NUMBER, MarkSurvey, plain, shown
 from xlwings_addin.reading.study import given_entries
 from xlwings_addin.reading.unit_names import Unit, is_unit
+from xlwings_addin.safe_text import printable
 
 
 class InputColumn(NamedTuple):
@@ -68,14 +69,14 @@ def is_unit_row(titles: Sequence[str], cells: Sequence[Any]) -> bool:
         if found and found[0].kind in ("number", "list") and not is_blank(cell)
     ]
     all_words = all(isinstance(cell, str) and not NUMBER.match(plain(cell)) for cell in under)
-    return all_words and any(is_unit(cell) and plain(cell) != "-" for cell in under)
+    return all_words and any(is_unit(cell) and not is_no_unit(cell) for cell in under)
 
 
 def with_units(titles: Sequence[str], cells: Sequence[Any]) -> list[str]:
     """The titles with the row of units folded in."""
-    units = [plain(str(cell)).strip("[]()") for cell in cells] + [""] * len(titles)
+    units = ["" if is_no_unit(cell) else plain(str(cell)).strip("[]()") for cell in cells] + [""] * len(titles)
     return [
-        f"{title} [{unit}]" if unit and name_key(bracketed_unit(title)[1]) != (name_key(unit) or "-") else title
+        f"{title} [{unit}]" if unit and bracketed_unit(title)[1] != unit else title
         for title, unit in zip(titles, units, strict=False)
     ]
 
@@ -98,6 +99,8 @@ def lay_out(where: str, titles: Sequence[str], first_row: Sequence[Any], options
     kind = options.kind or (None if kind_column is None else kinds[kind_column])
     schema, entries = given_entries(options.case, options.settings, kind, list(candidates.values()))
     inputs = _input_columns(where, schema, candidates)
+    for name, entry in entries.items():
+        check_entry(schema.inputs[name], entry)
     set_names = given_entries(None, options.settings, schema.kind)[1]
     for column in inputs:
         if column.item.name in set_names:
@@ -141,13 +144,15 @@ def _input_columns(where: str, schema: Schema, titles: dict[int, str]) -> list[I
         if item.name in columns and item.kind != "text":
             first = titles[columns[item.name].position]
             raise LugstudError(f"{where}: {item.name} is given twice, as {shown(first)} and {shown(title)}. Keep one.")
-        columns[item.name] = InputColumn(position, item, stated_unit(item, unit, f"{where}, column {shown(title)}"))
+        try:
+            columns[item.name] = InputColumn(position, item, stated_unit(item, unit, f"{where}, column {shown(title)}"))
+        except LugstudError as error:
+            raise LugstudError(f"{error}, or {_keep_it(title)}.") from None
     results = {title for method in METHODS.values() for title in method.columns}
     misses = [
-        f'the column {shown(title)} is not an input. Did you mean {name}? Rename it, or add --keep "{plain(title)}"'
-        " if it is your own"
+        f"the column {shown(title)} is not an input. Did you mean {name}? Rename it, or {_keep_it(title)}"
         for title in others
-        if plain(title) not in results and (name := near_input(schema, title)) and name not in columns
+        if plain(title) not in results and (name := near_input(schema, title, columns))
     ]
     if misses:
         raise LugstudError(f"{where}: " + ".\nAlso, ".join(misses) + ".")
@@ -156,3 +161,7 @@ def _input_columns(where: str, schema: Schema, titles: dict[int, str]) -> list[I
             f"{where}: no column is named after a {schema.kind} input. The header needs titles like torque [Nm]."
         )
     return list(columns.values())
+
+
+def _keep_it(title: str) -> str:
+    return f'add --keep "{printable(plain(title))}" if the column is your own'

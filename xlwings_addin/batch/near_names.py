@@ -2,6 +2,7 @@
 
 import difflib
 import re
+from collections.abc import Collection
 
 from lugstud_core.cases import Schema
 from xlwings_addin.reading.names import bracketed_unit, input_keys, name_key, suffix_splits
@@ -33,19 +34,21 @@ _ORDINARY_WORDS = {"truck", "study", "trace", "able"}
 _UNUSED_IN_A_BATCH = {"project", "author", "date", "seed", "samples"}
 
 
-def near_input(schema: Schema, title: str) -> str | None:
-    """The input that a title nearly names: with a slip of the keys, another word beside it, or a usual synonym."""
+def near_input(schema: Schema, title: str, given: Collection[str]) -> str | None:
+    """An input, not among `given`, that a title nearly names: mistyped, cut short, with more words, or by a synonym."""
     name = bracketed_unit(title)[0]
     stems = [name_key(name), *(name_key(stem) for stem, unit in suffix_splits(title) if is_unit(unit))]
-    keys = {key: item.name for key, item in input_keys(schema.kind).items() if item.name not in _UNUSED_IN_A_BATCH}
+    wanted = schema.inputs.keys() - _UNUSED_IN_A_BATCH - set(given)
+    keys = {key: item.name for key, item in input_keys(schema.kind).items() if item.name in wanted}
     for stem in filter(None, stems):
         if stem in _ORDINARY_WORDS:
             return None
-        hinted = [name for name, words in _HINTS.items() if stem in words.split() and name in schema.inputs]
+        hinted = [name for name, words in _HINTS.items() if stem in words.split() and name in wanted]
         close = difflib.get_close_matches(stem, keys, n=1, cutoff=0.8)
-        shuffled = [key for key in keys if sorted(key) == sorted(stem) and len(key) > 3]
-        if hinted or close or shuffled:
-            return hinted[0] if hinted else keys[(close + shuffled)[0]]
+        close += [key for key in keys if sorted(key) == sorted(stem) and len(key) > 3]
+        close += [key for key in keys if key.startswith(stem) and len(stem) >= max(0.6 * len(key), 3)]
+        if hinted or close:
+            return hinted[0] if hinted else keys[close[0]]
     words = re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).casefold())[:10]
     runs = ["".join(words[start:end]) for end in range(len(words), 0, -1) for start in range(end)]
     return next((keys[run] for run in runs if run in keys), "mass" if "weight" in words and "mass" in keys else None)

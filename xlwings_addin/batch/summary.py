@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,8 +12,7 @@ from xlwings_addin.batch.results import METHODS
 _UNUSUAL = "A value is more likely a slip of the unit than a design. The row's warnings say which."
 
 
-@dataclass(frozen=True)
-class BatchSummary:
+class BatchSummary(NamedTuple):
     kind: str
     passed: int
     failed: int

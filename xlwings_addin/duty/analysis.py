@@ -21,6 +21,7 @@ SIDES = {"positive": 1, "negative": -1}
 
 _SAME_DISTANCE, _SIMILAR_DISTANCE = 0.01, 0.05
 _MOST_BAD_ROWS = 0.1
+_LONGEST_USEFUL_STEP = 2.0
 _SERVICE_WARNINGS = ("unusual_value", "seat_too_small", "standard_overridden", "mass_overridden")
 
 
@@ -106,6 +107,9 @@ class LogAnalysis:
                 f"Speed and time give {drive.distance:,.3f} km, but the log's own distance gives"
                 f" {drive.logger_distance:,.3f} km. Check the speed's column and unit.",
             )
+        if (step := self.log.usual_step) > _LONGEST_USEFUL_STEP:
+            message = f"The rows are {step:,.3g} s apart, too far to catch a corner's peak. Check the time's unit."
+            yield Caution("coarse_log", message)
         if self.max_lateral_g < 0.05:
             yield Caution("no_cornering", "The log never reaches 0.05 g. Check the acceleration's column and unit.")
 

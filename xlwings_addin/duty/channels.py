@@ -1,6 +1,5 @@
 """Which columns of a log hold time, speed and lateral acceleration, and in which units."""
 
-import datetime
 import statistics
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -41,7 +40,7 @@ ROLES = {
 }
 NEEDED = ("time", "speed", "lateral")
 _UNIT_IN_NAME = {"seconds": "s"} | dict.fromkeys(ROLES["lateral"].names.split()[-7:], "g")
-_SAMPLE_ROWS, _MOST_UNIT_ROWS = 2000, 5
+_SAMPLE_ROWS, _MOST_UNIT_ROWS = 300, 5
 
 
 class Channel(NamedTuple):
@@ -77,10 +76,11 @@ def open_log(path: Path, columns: Mapping[str, str], units: Mapping[str, str], s
             f"{path} has no header. A log needs columns like time [s], speed [km/h] and lateral_acc [g]."
         )
     cautions: list[Caution] = []
-    positions = {role: _position(table, role, columns.get(role), cautions) for role in NEEDED}
+    rows = list(islice(table.rows(), _SAMPLE_ROWS))
+    under = [cells for _, cells in rows[:_MOST_UNIT_ROWS]]
+    positions = {role: _position(table, role, columns.get(role), under, cautions) for role in NEEDED}
     if len(set(positions.values())) < len(NEEDED):
         raise LugstudError(f"{path}: time, speed and lateral acceleration must be three different columns.")
-    rows = list(islice(table.rows(), _SAMPLE_ROWS))
     top = (i for i, (_, cells) in enumerate(rows[: _MOST_UNIT_ROWS + 1]) if _is_data(cells, positions.values()))
     start = next(top, 0)
     above, data = [cells for _, cells in rows[:start]], [cells for _, cells in rows[start:]]
@@ -154,7 +154,7 @@ def _header_score(cells: list[str], columns: Mapping[str, str]) -> float:
     return (named if len(words) >= len(NEEDED) else named / 1e4) + len(words) / 1e3
 
 
-def _position(table: Table, role: str, chosen: str | None, cautions: list[Caution]) -> int:
+def _position(table: Table, role: str, chosen: str | None, under: list[list[Any]], cautions: list[Caution]) -> int:
     titles, label = table.header, ROLES[role].label
     if chosen is None:
         found = _named(titles, role)
@@ -168,14 +168,16 @@ def _position(table: Table, role: str, chosen: str | None, cautions: list[Cautio
         raise LugstudError(
             f"{table.path}: {problem}. Give its title or number with --{role}. The columns are {listed}."
         )
-    twins = [position + 1 for position in found if name_key(titles[position]) == name_key(titles[found[0]])]
-    if len(twins) > 1:
+    twins = [position for position in found if name_key(titles[position]) == name_key(titles[found[0]])]
+    # Where the rows under the header name each column's source, GPS beats an engine's late or scaled readings.
+    used, *others = sorted(twins, key=lambda position: "gps" not in str(_column(under, position)).lower())
+    if others:
         message = (
-            f"Columns {', '.join(map(str, twins))} are all named {shown(plain(titles[found[0]]))}, and the first is"
-            f" used. For another, add --{role} {twins[1]}."
+            f"Columns {', '.join(str(twin + 1) for twin in twins)} are named {shown(plain(titles[used]))}, and"
+            f" {used + 1} is used. For another, add --{role} {others[0] + 1}."
         )
         cautions.append(Caution("repeated_column", message))
-    return found[0]
+    return used
 
 
 def _column(rows: list[list[Any]], position: int) -> list[Any]:
@@ -185,7 +187,7 @@ def _column(rows: list[list[Any]], position: int) -> list[Any]:
 def _is_data(cells: list[Any], positions: Iterable[int]) -> bool:
     """Rows of units, and of sources such as "100: gps", stand between the header and the data."""
     own = [_column([cells], position)[0] for position in positions]
-    return any(isinstance(c, float | datetime.datetime) or NUMBER.fullmatch(plain(as_text(c)).lstrip("'")) for c in own)
+    return any(clock_seconds(cell) is not None or NUMBER.fullmatch(plain(as_text(cell)).lstrip("'")) for cell in own)
 
 
 def _stated_unit(table: Table, role: str, position: int, above: list[list[Any]]) -> str:
@@ -204,8 +206,8 @@ def _stated_unit(table: Table, role: str, position: int, above: list[list[Any]])
 def _unit(path: Path, role: str, title: str, text: str) -> Unit:
     like = ROLES[role].unit
     if not text:
-        choices = " or ".join(DIMENSIONS[DIMENSION_OF[like]])
-        raise LugstudError(f"{path}: the column {shown(title)} has no unit. Add --{role}-unit with {choices}.")
+        choices = ", ".join(DIMENSIONS[DIMENSION_OF[like]])
+        raise LugstudError(f"{path}: the column {shown(title)} has no unit. Add --{role}-unit with one of {choices}.")
     try:
         return parse_unit(text, like)
     except LugstudError as error:

@@ -60,10 +60,9 @@ class Drive:
         self.seconds += float(steps.sum())
         if unknown.any():
             speed, lateral = np.where(unknown, 0.0, speed), np.where(unknown, 0.0, lateral)
-        halves = (speed[1:] + speed[:-1]) * steps / (4 * 3600)
-        shares = np.zeros(speed.size)
-        shares[1:] = halves
-        shares[:-1] += halves
+        halves = (speed[1:] + speed[:-1]) * steps * (1 / 4 / 3600)
+        shares = np.append(halves, 0.0)
+        shares[1:] += halves
         bands = (lateral * _BANDS_PER_G + _BANDS / 2).astype(np.intp)
         np.add.at(self._distances, bands, shares)
         np.add.at(self._moments, bands, shares * lateral)

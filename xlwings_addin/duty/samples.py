@@ -19,7 +19,7 @@ from xlwings_addin.reading.number_columns import read_numbers
 from xlwings_addin.reading.numerals import Mark, shown
 from xlwings_addin.reading.tables import TextTable
 
-_BLOCK_CHARACTERS = 2_000_000
+_BLOCK_CHARACTERS = 3_000_000
 _BLOCK_ROWS = 10_000
 _PARSERS = 2
 _MISSING = ("", "nan", "NaN", "NAN", "NA", "N/A", "n/a", "null", "NULL", "None", "-")
@@ -81,10 +81,11 @@ def _quick_block(log: Log, text: str, mark: Mark) -> Block | None:
     # With chosen columns, pandas does not notice a row that a stray delimiter has shifted.
     if np.count_nonzero(np.frombuffer(content, np.uint8) == ord(delimiter)) != len(frame) * (log.width - 1):
         return None
-    values = {}
+    values: dict[str, Any] = {}
     for role, (position, _, unit, _) in log.channels.items():
         values[role] = unit and unit.converted(frame[position].to_numpy(), ROLES[role].unit)
-    return Block(values)
+    # A row without a time may be a wholly empty one, which is no row.
+    return None if np.isnan(values["time"]).any() else Block(values)
 
 
 def _cells(line: str, delimiter: str) -> list[str]:

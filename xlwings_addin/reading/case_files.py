@@ -52,14 +52,18 @@ def _document(path: Path, content: bytes) -> dict[str, Any]:
             found[name] = value
         return found
 
-    text = text_stream(path, io.BytesIO(content)).read()
+    text = text_stream(path, io.BytesIO(content)).read().replace("\xa0", " ")
+    if not text.strip():
+        raise LugstudError(f"{path} is empty.")
     language = path.suffix[1:].upper()
     try:
         document = tomllib.loads(text) if language == "TOML" else json.loads(text, object_pairs_hook=without_repeats)
     except LugstudError:
         raise
     except (ValueError, RecursionError) as error:
-        cure = "Keep one." if "overwrite" in str(error) else 'Put a value with a unit in quotes, like "80 ft-lb".'
+        cure = (
+            "Keep one." if "overwrite" in str(error) else 'Mend it there; a value with a unit needs quotes: "80 ft-lb".'
+        )
         cause = str(error).replace("Cannot overwrite a value", "a name is given twice")
         raise LugstudError(f"{path} is not valid {language}: {cause}. {cure}") from None
     if not isinstance(document, dict):

@@ -9,9 +9,10 @@ from typing import Any
 
 from lugstud_core import InputError, LugstudError
 from lugstud_core.cases import Input, chosen
+from lugstud_core.checks import checked
 from lugstud_core.units import USUAL_UNITS, convert
 from xlwings_addin.reading.limits import LIST_VALUES
-from xlwings_addin.reading.numerals import Mark, plain, shown
+from xlwings_addin.reading.numerals import LARGEST_NUMBER, Mark, plain, shown
 from xlwings_addin.reading.quantities import Quantity, split_list, split_quantity
 from xlwings_addin.reading.unit_names import Unit, parse_unit
 from xlwings_addin.reading.xlsx_cells import CellError
@@ -41,6 +42,10 @@ def is_blank(typed: object) -> bool:
     return typed is None or (isinstance(typed, str) and not plain(typed))
 
 
+def is_no_unit(typed: object) -> bool:
+    return typed is None or plain(str(typed)).strip("[]()") in ("", "-", "—")
+
+
 def shows_decimal_mark(item: Input, text: str) -> bool:
     """Whether the text can tell a file's decimal mark. A grade of 10.9 cannot, nor can a list typed as 15,20."""
     return item.kind == "number" or (item.kind == "list" and ";" in text)
@@ -64,9 +69,16 @@ def read_entry(item: Input, typed: Any, unit: Unit, where: str, mark: Mark, plac
     return Entry(numbers if item.kind == "list" else numbers[0], kept, where, tuple(places))
 
 
+def check_entry(item: Input, entry: Entry) -> None:
+    """Refuse a number outside the input's range, whatever the other inputs are."""
+    if isinstance(entry.value, float | tuple):
+        with _blaming(item, entry.value, entry.where):
+            checked(item.name, entry.in_unit(item.unit), item.allowed)
+
+
 def stated_unit(item: Input, typed: object, where: str) -> Unit:
     """The unit that a header or a unit cell gives an input; its own where that is blank."""
-    if is_blank(typed) or item.kind not in ("number", "list"):
+    if is_no_unit(typed) or item.kind not in ("number", "list"):
         return Unit(item.unit)
     try:
         return parse_unit(str(typed), item.unit)
@@ -83,7 +95,7 @@ def read_quantity(typed: object, bare: Unit, mark: Mark) -> Quantity:
         return float(typed), Unit(parse_unit("%", bare.name).name)
     if isinstance(typed, datetime.date | datetime.time):
         raise LugstudError("it is a date or a time, not a number. Format the cell as General and type it again")
-    if isinstance(typed, bool) or not isinstance(typed, int | float) or not abs(typed) < 1e300:
+    if isinstance(typed, bool) or not isinstance(typed, int | float) or not abs(typed) < LARGEST_NUMBER:
         raise LugstudError("it must be one number" if isinstance(typed, list) else "it is not a number")
     return float(typed), bare
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from lugstud_core import LugstudError
 from xlwings_addin.reading.entries import is_blank, read_quantity
-from xlwings_addin.reading.numerals import Mark
+from xlwings_addin.reading.numerals import LARGEST_NUMBER, Mark
 from xlwings_addin.reading.unit_names import Unit
 
 # Within these characters, what float() accepts means what the careful parser would make of it.
@@ -24,13 +24,15 @@ _SIMPLE = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]+)?")
 def read_numbers(cells: Sequence[Any], bare: Unit, to: str, mark: Mark) -> tuple[Any, dict[int, LugstudError]]:
     """The values in the unit `to`, with NaN for a blank or a bad cell, and the cause for each bad one by its index."""
     values = _all_plain(cells, mark)
-    if values is not None and not np.isinf(values).any():
+    if values is not None and not (np.abs(values) >= LARGEST_NUMBER).any():
         return bare.converted(values, to), {}
     bare_numbers, with_units, causes = np.full(len(cells), np.nan), {}, {}
     known: dict[str, float | LugstudError] = {}
     points = mark in (".", "unknown")
     for index, cell in enumerate(cells):
-        if (type(cell) is float and abs(cell) < 1e300) or (points and type(cell) is str and _SIMPLE.fullmatch(cell)):
+        if (type(cell) is float and abs(cell) < LARGEST_NUMBER) or (
+            points and type(cell) is str and _SIMPLE.fullmatch(cell)
+        ):
             bare_numbers[index] = float(cell)
             continue
         if type(cell) is str and cell not in known:

@@ -1,6 +1,5 @@
 """Numbers as people type them, with either decimal mark."""
 
-import math
 import re
 from collections.abc import Iterable
 from typing import Literal
@@ -24,6 +23,8 @@ _TELLING = {
     mark: re.compile(rf"^(?!-?[1-9]\d{{0,2}}[.,]\d{{3}}$)[^{mark}\n]*[{mark}].*", re.MULTILINE) for mark in ".,"
 }
 LONGEST_NUMBER = 200
+LARGEST_NUMBER = 1e200
+"""Below this, no change of unit overflows."""
 
 
 def plain(text: str) -> str:
@@ -52,7 +53,7 @@ def number_value(number: re.Match[str], mark: Mark) -> float:
             )
         readings = {mark: readings["," if mark == "," else "."]}
     value = next(iter(readings.values()))
-    if not math.isfinite(value):
+    if not abs(value) < LARGEST_NUMBER:
         raise LugstudError("the number is too large")
     return value
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from lugstud_core import Case, InputError, LugstudError
 from lugstud_core.cases import Input, Schema
 from xlwings_addin.reading.case_files import Line, read_case_file
-from xlwings_addin.reading.entries import Entry, read_entry, shows_decimal_mark, stated_unit
+from xlwings_addin.reading.entries import Entry, is_no_unit, read_entry, shows_decimal_mark, stated_unit
 from xlwings_addin.reading.names import SCHEMAS, bracketed_unit, choose_schema, find_input, name_key
 from xlwings_addin.reading.numerals import MarkSurvey, shown
 from xlwings_addin.reading.unit_names import Unit
@@ -97,7 +97,7 @@ def _entries(schema: Schema, lines: list[Line], delimiter: str = "") -> dict[str
             earlier = entries[item.name].where
             also = f", first at {earlier}" * (earlier != line.where)
             raise LugstudError(f"{line.where}: {item.name} is given twice{also}. Keep one.")
-        units = {stated_unit(item, unit, line.where) for unit in (title_unit, line.unit) if str(unit or "").strip()}
+        units = {stated_unit(item, unit, line.where) for unit in (title_unit, line.unit) if not is_no_unit(unit)}
         if len(units) > 1:
             raise LugstudError(f"{line.where}: {item.name} has two units, {title_unit} and {line.unit}. Keep one.")
         unit = units.pop() if units else Unit(item.unit)
@@ -108,6 +108,8 @@ def _entries(schema: Schema, lines: list[Line], delimiter: str = "") -> dict[str
 def _named_input(schema: Schema, line: Line) -> tuple[Input, str]:
     if found := find_input(schema, line.name):
         return found
+    if not line.name.strip():
+        raise LugstudError(f"{line.where}: the value {shown(line.value)} has no name. Name it, or delete it.")
     reason = schema.unknown("_".join(bracketed_unit(line.name)[0].split()))
     for other in SCHEMAS.values():
         if find_input(other, line.name):

@@ -74,7 +74,11 @@ class SheetTable:
             raise LugstudError(f"{error}. Paste the table as values, or save it as CSV.") from None
         for (number, cells), _ in fresh.rows(sheet):
             if number in formulas:
-                formulas[number][:] = _values(self.path, cells)
+                row = formulas[number]
+                for column, value in enumerate(_values(self.path, cells)[: len(row)]):
+                    # The engine lacks add-ins' functions, and there the stored value is all that there is.
+                    if value != "#NAME?" or row[column] == "":
+                        row[column] = value
 
 
 Table = TextTable | SheetTable

@@ -31,7 +31,7 @@ def text_stream(path: Path, file: BinaryIO) -> io.TextIOWrapper:
     start = file.read(512)
     file.seek(0)
     encoding = next((name for mark, name in _MARKS.items() if start.startswith(mark)), None)
-    if encoding is None and b"\0" in start:
+    if encoding is None and start.count(0) > max(len(start) / 100, 1):
         even, odd = start[::2].count(0), start[1::2].count(0)
         if max(even, odd) < len(start) / 4 or min(even, odd) > len(start) / 20:
             raise LugstudError(f"{path} is not a text file. Save or export it as CSV.")

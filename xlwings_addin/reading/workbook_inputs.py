@@ -4,7 +4,7 @@ from typing import Any
 
 from lugstud_core import LugstudError
 from lugstud_core.cases import Input, Schema
-from xlwings_addin.reading.entries import Entry, as_text, is_blank, read_entry, stated_unit
+from xlwings_addin.reading.entries import Entry, as_text, is_blank, is_no_unit, read_entry, stated_unit
 from xlwings_addin.reading.names import SCHEMAS, name_key
 from xlwings_addin.reading.numerals import MarkSurvey, plain, shown
 from xlwings_addin.reading.unit_names import Unit
@@ -83,7 +83,7 @@ def _unit(book: StoredWorkbook, item: Input, needed: bool) -> Unit:
         return Unit("")
     (cell,) = _cells(book, UNIT_PREFIX + item.name)
     typed = _value(book, cell)
-    if needed and is_blank(typed):
+    if needed and is_no_unit(typed):
         raise LugstudError(f"{book.path}, {cell}: the unit of {item.name} is blank. Choose one from the dropdown.")
     return stated_unit(item, typed, f"{book.path}, {cell}")
 

@@ -43,7 +43,7 @@ class StoredWorkbook:
 
     def __init__(self, path: Path, content: bytes) -> None:
         self.path, self.content = path, content
-        package = Package(path, content)
+        package = self._package = Package(path, content)
         links = package.workbook_parts()
         self._parts: dict[str, str] = {}
         self.visible_sheets: list[str] = []
@@ -119,8 +119,9 @@ class StoredWorkbook:
         if self._recalculated is None:
             for part in self._parts.values():
                 self._reader.check_sheet(part, most_cells)
+            plain = self._package.as_xlsx()
             try:
-                content = engine.recalculated(self.content)
+                content = engine.recalculated(plain)
             except LugstudError as error:
                 raise LugstudError(f"{self.path}: {error}") from None
             self._recalculated = StoredWorkbook(self.path, content)

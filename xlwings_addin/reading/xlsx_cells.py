@@ -135,7 +135,9 @@ class CellReader:
         if kind == "b":
             return stored.strip() in ("1", "true")
         if kind == "d":
-            return datetime.datetime.fromisoformat(stored if "-" in stored else f"1899-12-30T{stored}")
+            return datetime.datetime.fromisoformat(stored if "-" in stored else f"1899-12-30T{stored}").replace(
+                tzinfo=None
+            )
         return CellError(stored) if kind == "e" else _unescaped(stored)
 
     def _check_size(self, part: str, most_cells: int, *cell_tags: bytes) -> None:

@@ -2,6 +2,7 @@
 
 import io
 import posixpath
+import re
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -15,8 +16,11 @@ from xlwings_addin.reading.limits import MEGABYTE, UNPACKED_BYTES
 
 ZIP_START, OFFICE_97_START = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SAVE_AS = "Open it in your spreadsheet and save it as an Excel Workbook (.xlsx)."
+_TYPES = "[content_types].xml"
+_PLAIN_WORKBOOK = b"openxmlformats-officedocument.spreadsheetml.sheet.main"
+_OTHER_WORKBOOK = re.compile(rb"ms-excel\.\w+\.macroEnabled\.main|openxmlformats[\w.-]+\.template\.main")
 _BLOCK = 1 << 18
-_MOST_PARTS = 10_000
+_MOST_PARTS = _DEEPEST = 10_000
 _MOST_TAGS_IN_AN_INDEX = 1_000_000
 
 
@@ -31,7 +35,7 @@ class Package:
     """Reads only the parts that it is asked for, so macros, links and embedded objects are never touched."""
 
     def __init__(self, path: Path, content: bytes) -> None:
-        self.path = path
+        self.path, self._content = path, content
         _refuse_other_formats(path, content)
         if content.count(b"PK\x01\x02") > _MOST_PARTS:
             raise LugstudError(f"{path} has more than {_MOST_PARTS:,} parts, the limit for a workbook.")
@@ -74,13 +78,16 @@ class Package:
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text
         parser.StartDoctypeDeclHandler = _refuse_entities
-        done = 0
+        done = last_tag = depth = 0
         try:
             for block in self._blocks(name):
-                parser.Parse(block, False)
                 done += len(block)
-                if done - parser.CurrentByteIndex > 4 * MEGABYTE:
-                    raise ValueError("a tag has no end")
+                last_tag = done if b"<" in block else last_tag
+                depth += block.count(b"<") - 2 * block.count(b"</") - block.count(b"/>")
+                # Either would let a small file take any amount of memory.
+                if done - last_tag > MEGABYTE or depth > _DEEPEST:
+                    raise ValueError("its tags are nested too deeply" if depth > _DEEPEST else "a value has no end")
+                parser.Parse(block, False)
                 yield done
             parser.Parse(b"", True)
             yield done
@@ -118,6 +125,19 @@ class Package:
             )
             for link in links
         }
+
+    def as_xlsx(self) -> bytes:
+        """The workbook labelled as a plain .xlsx, since the formula engine refuses an .xlsm or a template."""
+        types = b"".join(self._blocks(_TYPES))
+        if not _OTHER_WORKBOOK.search(types):
+            return self._content
+        with zipfile.ZipFile(copy := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+            for name, part in self._parts.items():
+                content = b"".join(self._blocks(name))
+                archive.writestr(
+                    part.filename, _OTHER_WORKBOOK.sub(_PLAIN_WORKBOOK, types) if name == _TYPES else content
+                )
+        return copy.getvalue()
 
     def _part(self, name: str) -> zipfile.ZipInfo:
         if name.lower() not in self._parts:
