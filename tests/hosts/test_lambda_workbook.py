@@ -1,0 +1,166 @@
+"""The shipped workbook of LAMBDA names, and what the conformance suite's calls do not reach."""
+
+import io
+import itertools
+
+import ironcalc
+import openpyxl
+import pytest
+from openpyxl.worksheet.formula import ArrayFormula
+from pyopenvba import check_file
+
+import lugstud_core as core
+from lugstud_core.standards.grades import GRADE_RANGES, GRADES
+from lugstud_core.standards.threads import THREADS
+from tests.functions.test_input_table import table
+from tests.hosts.calls import NO_ANSWER, REFUSED, Call, column, matches
+from tests.hosts.engines import SHIPPED, in_ironcalc, in_pyopenvba, ironcalc_cell
+from tests.hosts.test_conformance import assert_agree
+from xlwings_addin import udfs
+from xlwings_addin.functions.catalogue import FUNCTIONS
+from xlwings_addin.functions.samples import CAR
+from xlwings_addin.hosts.lambda_workbook import ADD_IN_ONLY, functions_workbook
+
+both_engines = pytest.mark.parametrize("engine", [in_ironcalc, in_pyopenvba])
+
+
+def content(source):
+    formulas, values = (openpyxl.load_workbook(source, data_only=cached) for cached in (False, True))
+    cells = {}
+    for cell in itertools.chain(*formulas.active.iter_rows()):
+        typed = (cell.value.ref, cell.value.text) if isinstance(cell.value, ArrayFormula) else None
+        value = values.active[cell.coordinate].value
+        cells[cell.coordinate] = typed, f"{value:.11g}" if isinstance(value, float) else value, cell.style
+    return cells, {name: (defined.attr_text, defined.comment) for name, defined in formulas.defined_names.items()}
+
+
+def test_the_shipped_workbook_is_not_stale():
+    assert content(SHIPPED) == content(io.BytesIO(functions_workbook())), "Run tools/regenerate.py"
+
+
+def test_the_file_is_a_sound_package():
+    assert check_file(SHIPPED).ok
+
+
+def test_the_sheet_has_a_live_example_of_each_lambda_and_marks_the_rest():
+    cells = [cell.value for cell in itertools.chain(*openpyxl.load_workbook(SHIPPED).active.iter_rows())]
+    examples = [cell.text[1:].partition("(")[0] for cell in cells if isinstance(cell, ArrayFormula)]
+    assert examples == [name for name, function in FUNCTIONS.items() if function.formula]
+    assert cells.count(ADD_IN_ONLY) == len(FUNCTIONS) - len(examples)
+
+
+def test_an_engine_recalculates_the_cached_values():
+    cached = openpyxl.load_workbook(SHIPPED, data_only=True).active
+    sheet = openpyxl.load_workbook(SHIPPED).active
+    model = ironcalc.load_from_xlsx(str(SHIPPED), "en", "UTC")
+    examples = [cell for cell in itertools.chain(*sheet.iter_rows()) if isinstance(cell.value, ArrayFormula)]
+    model.update_cell_with_number(0, next(cell.row for cell in sheet["A"][::-1] if cell.value == "torque"), 2, 1)
+    model.evaluate()
+    (checks,) = (cell for cell in examples if cell.value.text.startswith("=LUG_CHECKS"))
+    assert ironcalc_cell(model, checks.row, 2) == pytest.approx(108.46 * 1.269957), "the example follows the table"
+    model = ironcalc.load_from_xlsx(str(SHIPPED), "en", "UTC")
+    model.evaluate()
+    for example in examples:
+        spilled = cached[example.value.ref]
+        for cell in itertools.chain(*spilled) if isinstance(spilled, tuple) else [spilled]:
+            assert matches([[ironcalc_cell(model, cell.row, cell.column)]], [[cell.value]]), cell.coordinate
+
+
+@both_engines
+def test_gunn_x_converges_for_every_grade_and_life(engine, tmp_path):
+    materials = [(row.su, row.sy, row.su * ratio) for row in GRADE_RANGES for ratio in (0.5, 0.611, 0.722, 0.833)]
+    # Where the report's own iteration fails, with roots found apart from this code.
+    roots = {(830, 660, 599.26): 0.1122977, (827, 634, 597.094): 0.06255539, (400, 240, 288.8): 0}
+    materials += roots
+    call = Call("GUNN_X", [column(values) for values in zip(*materials, strict=True)], column(materials), "grades")
+    (result,) = engine([call], tmp_path)
+    for (su, sy, se), (x,) in zip(materials, result, strict=True):
+        assert su * x + min(se, sy) * (1 - x ** (4 / 3)) == pytest.approx(sy, rel=1e-12)
+        assert x == pytest.approx(core.gunn_x(su, sy, se), abs=1e-10)
+    assert [x for (x,) in result[-3:]] == pytest.approx(list(roots.values()), abs=1e-7)
+
+
+def test_every_standard_thread_and_grade_is_looked_up(tmp_path):
+    sizes = [3, 6.35, 16, 18, 19.05, 25.4, 30, 38.1, 64]
+
+    def strength(grade, kind, size):
+        return (
+            REFUSED
+            if udfs.LUG_WHY("GRADE_STRENGTH", grade, kind, size) != "OK"
+            else core.grade_strength(grade, kind, size)
+        )
+
+    calls = [Call("THREAD_AREA", [column(THREADS)], column(thread.area for thread in THREADS.values()), "threads")]
+    for kind in ("ultimate", "yield", "proof"):
+        expected = [[strength(grade, kind, size) for size in sizes] for grade in GRADES]
+        calls.append(Call("GRADE_STRENGTH", [column(GRADES), kind, [sizes]], expected, "grades"))
+    assert_agree(calls, in_ironcalc(calls, tmp_path))
+
+
+@both_engines
+def test_spellings_shapes_and_omissions(engine, tmp_path):
+    spellings = ["M12", "m12 x 1,5", "M12×1.5", '1/2"-20', "1/2 UNC", "1-1/8-7", "M*", "M12x1.6", "1/2", 12, 43832]
+    sizes = [[12, 1.75], [12, 1.5], [12, 1.5], [12.7, 1.27], [12.7, 25.4 / 13], [28.575, 25.4 / 7]]
+    grades = [10.9, "class 10,9", "Grade 8", 8, "10.8"]
+    tyres = ["225/65 r17", "295/80R22.5", "225/65R", "2e2/65R17", "225-65-17x"]
+    calls = [
+        Call("THREAD_SIZE", [column(spellings)], sizes + [[REFUSED] * 2] * 5, "threads"),
+        Call("GRADE_STRENGTH", [column(grades), "YIELD"], column([940, 940, 896.318448, REFUSED, REFUSED]), "grades"),
+        Call("LUG_TYRE_RADIUS", [column(tyres)], column([362.15, 521.75, *[REFUSED] * 3]), "tyres"),
+        Call("LUG_CLAMP_K", [[[120], [60]], [[12, 6]]], [[5e4, 1e5], [25e3, 5e4]], "a column by a row"),
+        Call("LUG_CLAMP_K", [[[120], [60]], [[12], [6], [6]]], [[REFUSED]] * 3, "ranges of two sizes"),
+        Call("THREAD_SIZE", [[["M10", "M12"]]], [[10, 1.5], [12, 1.75]], "a row of cases"),
+        Call("LUG_CLAMP_K", ["120", 12], [[REFUSED]], "a number as text"),
+        Call("FATIGUE_STRENGTH", [1000, None, 0.8], [[400]], "an argument skipped"),
+        Call(
+            "MEMBER_STIFFNESS", [12, [[10, 5]], [[2e5], [7e4]]], [[udfs.MEMBER_STIFFNESS(12, [10, 5], [2e5, 7e4])]], ""
+        ),
+        Call("MEMBER_STIFFNESS", [12, [[10, 5, 5]], [[2e5, 7e4]]], [[REFUSED]], "too few moduli"),
+    ]
+    assert_agree(calls, engine(calls, tmp_path))
+
+
+def test_one_function_feeds_another(tmp_path):
+    model = ironcalc.load_from_xlsx(str(SHIPPED), "en", "UTC")
+    model.set_user_input(
+        0, 1, 20, "=COOK_SF(12.082964, 344.4, 1040, 940, FATIGUE_STRENGTH(1040), FATIGUE_KF(4.3, 0.7))"
+    )
+    model.evaluate()
+    assert round(ironcalc_cell(model, 1, 20), 2) == 2.5
+
+
+def test_tables_of_inputs(tmp_path):
+    def rows(*without, extra=(), **changes):
+        return [list(row) for row in (*table(CAR, without, **changes), *extra)]
+
+    people = {"kerb_mass": 1500, "occupants": 4, "person_mass": 75, "baggage_mass": 10}
+    sound = [
+        rows("diameter", "pitch", "su", "sy", thread="M14x1.5", grade=8.8),
+        rows("tyre", "mass", rolling_radius=300, axle="Rear", required_factor=1.05, **people),
+        rows("track", extra=[("Name", "Value", "Unit"), (None, None, None), ("TRACK", 62, "in")]),
+        rows(load_factor=0.6, mass=700),
+        rows(load_factor=0.1, face_friction=0.9, offset=-20),
+    ]
+    faulty = [
+        rows("track"),
+        rows(torqe=100),
+        rows(axle="middle"),
+        rows(friction_min=0.3),
+        rows(studs=40),
+        rows(extra=[("track", 1500, "mm")]),
+        rows("track", extra=[("track", 1500, "kg")]),
+        rows(extra=[(None, 3, None)]),
+    ]
+    calls = [
+        Call(name, [each], [getattr(udfs, name)(each)], "sound")
+        for each in sound
+        for name in ("LUG_CHECKS", "LUG_TORQUE_WINDOW")
+    ]
+    calls += [Call("LUG_CHECKS", [each], [[REFUSED]], "faulty") for each in faulty]
+    calls += [
+        Call("LUG_TORQUE_WINDOW", [rows(**each)], [[NO_ANSWER] * 2], "empty")
+        for each in ({"face_friction": 0.1}, {"load_factor": 0.3})
+    ]
+    duty = [rows(below_endurance="none", torque=40), [[0.1], [0.8]], [[1000], [10]]]
+    calls.append(Call("LUG_SERVICE_LIFE", duty, [udfs.LUG_SERVICE_LIFE(*duty)], "no damage below the limit"))
+    assert_agree(calls, in_ironcalc(calls, tmp_path))

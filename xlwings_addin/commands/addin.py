@@ -1,0 +1,61 @@
+"""`lugstud addin`: build, install, remove or check an add-in."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from xlwings_addin.commands.options import add_force
+from xlwings_addin.hosts import calc_install, excel_addin
+from xlwings_addin.hosts.calc_extension import calc_extension
+from xlwings_addin.hosts.doctor import findings
+from xlwings_addin.hosts.lambda_workbook import functions_workbook
+from xlwings_addin.hosts.stamp import current_stamp
+from xlwings_addin.output import check_output, write_file
+
+_INSTALLERS = {"excel": excel_addin, "libreoffice": calc_install}
+_FILES = {
+    "excel": (".xlam", lambda: excel_addin.excel_addin(current_stamp())),
+    "libreoffice": (".oxt", lambda: calc_extension(current_stamp())),
+    "lambda": (".xlsx", functions_workbook),
+}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    hosts = parser.add_subparsers(required=True, dest="host", metavar="HOST")
+    for host, summary in (("excel", "the Excel add-in, for Windows"), ("libreoffice", "the LibreOffice extension")):
+        command = hosts.add_parser(host, help=f"install {summary}", description=f"Install {summary}.")
+        action = command.add_mutually_exclusive_group()
+        output_help = f"only build it, as this {_FILES[host][0]} file"
+        action.add_argument("-o", "--output", type=Path, metavar="FILE", help=output_help)
+        action.add_argument("--remove", action="store_true", help="remove it")
+        add_force(command)
+    command = hosts.add_parser("lambda", help="write the workbook whose functions need no add-in")
+    command.add_argument("-o", "--output", type=Path, metavar="FILE", required=True, help="the .xlsx file to write")
+    add_force(command)
+    hosts.add_parser("doctor", help="check the installation, and name the cure for each fault")
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    if arguments.host == "doctor":
+        return _doctor()
+    if arguments.output:
+        suffix, build = _FILES[arguments.host]
+        check_output(arguments.output, arguments.force, suffixes=(suffix,))
+        write_file(arguments.output, build())
+        done = f"Wrote {arguments.output}."
+    else:
+        installer = _INSTALLERS[arguments.host]
+        done = installer.remove() if arguments.remove else installer.install(current_stamp())
+    print(done, file=sys.stderr)
+    return 0
+
+
+def _doctor() -> int:
+    """An add-in that is absent is no fault: each host is optional."""
+    faults = 0
+    for finding in findings():
+        print(f"{finding.state:<7}{finding.subject}: {finding.detail}")
+        if finding.cure:
+            print(f"{'':<7}{finding.cure}")
+        faults += finding.state == "FAULT"
+    return 1 if faults else 0

@@ -1,0 +1,107 @@
+"""What a cell can hold, and how an argument is read from it."""
+
+import numbers
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, TypeAlias
+
+from lugstud_core import InputError, LugstudError
+from lugstud_core.checks import checked
+from lugstud_core.mechanics.vehicle import tyre_code
+from lugstud_core.standards.grades import grade_name
+from lugstud_core.standards.threads import thread_name
+from xlwings_addin.functions.declaration import Argument, NoAnswer
+from xlwings_addin.reading.quantities import parse_quantity
+
+Grid: TypeAlias = Sequence[Sequence[Any]]
+"""Rows of one length. A cell is a number, text, a truth value, a `CellError`, or None for a blank."""
+
+REFUSED, NO_ANSWER = "#VALUE!", "#N/A"
+_SPELLERS: dict[str, Callable[[Any], str]] = {"thread": thread_name, "grade": grade_name, "tyre": tyre_code}
+
+
+@dataclass(frozen=True)
+class CellError:
+    code: str
+    reason: str = ""
+
+
+class PassedError(LugstudError):
+    """An argument is an error already, and the result is that same error."""
+
+    def __init__(self, name: str, code: str) -> None:
+        super().__init__(f"{name} holds the error {code}: put right the cell that it comes from")
+        self.code = code
+
+
+def as_cell(error: LugstudError) -> CellError:
+    if isinstance(error, PassedError):
+        return CellError(error.code, str(error))
+    return CellError(NO_ANSWER if isinstance(error, NoAnswer) else REFUSED, str(error))
+
+
+def as_grid(value: Any) -> Grid:
+    """One value, a flat list as a column, or rows."""
+    if not isinstance(value, list | tuple):
+        return [[value]]
+    rows = [row if isinstance(row, list | tuple) else [row] for row in value]
+    if not rows or not rows[0] or any(len(row) != len(rows[0]) for row in rows):
+        raise InputError("a range", value, "it needs one or more rows, all of the same length")
+    return rows
+
+
+def is_blank(cell: Any) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def read_cell(argument: Argument, cell: Any) -> Any:
+    """One checked value in the argument's unit or standard spelling; the default for a blank."""
+    if isinstance(cell, CellError):
+        raise PassedError(argument.name, cell.code)
+    if is_blank(cell):
+        if not argument.optional:
+            raise InputError(argument.name, None, "give it a value")
+        return argument.default
+    if argument.kind in _SPELLERS:
+        return _SPELLERS[argument.kind](cell)
+    if argument.kind == "choice":
+        return _read_choice(argument, cell)
+    return _read_number(argument, cell)
+
+
+def read_list(argument: Argument, grid: Grid) -> list[float]:
+    """The numbers of one row or one column. Skipping a blank would shift one list against another, so none is."""
+    if len(grid) > 1 and len(grid[0]) > 1:
+        raise InputError(argument.name, f"{len(grid)} rows by {len(grid[0])} columns", "give one row or one column")
+    cells = [cell for row in grid for cell in row]
+    while argument.kind == "series" and len(cells) > 1 and is_blank(cells[-1]):
+        cells.pop()
+    values = []
+    for position, cell in enumerate(cells, 1):
+        try:
+            values.append(read_cell(argument, cell))
+        except InputError as error:
+            raise InputError(f"value {position} of {argument.name}", error.value, error.reason) from None
+    return values
+
+
+def _read_choice(argument: Argument, cell: Any) -> str:
+    for choice in argument.choices:
+        if str(cell).strip().lower() == choice.lower():
+            return choice
+    raise InputError(argument.name, cell, f"it must be {' or '.join(argument.choices)}")
+
+
+def _read_number(argument: Argument, cell: Any) -> float:
+    allowed = argument.allowed
+    if type(cell) is float and allowed.low <= cell <= allowed.high and not allowed.whole:
+        return cell
+    if isinstance(cell, str):
+        try:
+            cell = parse_quantity(cell, argument.unit)
+        except LugstudError as error:
+            raise LugstudError(f"{argument.name}: {error}") from None
+    elif isinstance(cell, bool) or not isinstance(cell, numbers.Real | Decimal):
+        raise InputError(argument.name, cell, f"it must be {allowed}")
+    return float(checked(argument.name, float(cell) if isinstance(cell, Decimal) else cell, allowed))

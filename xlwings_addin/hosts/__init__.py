@@ -1,0 +1,1 @@
+"""The three hosts of the catalogue's functions: Excel through xlwings, LAMBDA names, and LibreOffice."""

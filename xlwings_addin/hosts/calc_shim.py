@@ -1,0 +1,94 @@
+"""The component inside the LibreOffice extension. It passes each call to lugstud's own Python, down a pipe.
+
+It runs in LibreOffice's Python, which may be old and has none of our packages, so it uses the standard library only.
+"""
+
+from __future__ import annotations
+
+import json
+import struct
+import subprocess
+import threading
+import time
+from pathlib import Path
+from typing import Any
+
+import unohelper  # type: ignore[import-not-found]
+from com.sun.star.lang import XServiceName  # type: ignore[import-not-found]
+from lugstud import XFunctions  # type: ignore[import-not-found]
+
+SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="ascii"))
+# Calc keeps an error as a NaN with the error's number in its low bits.
+ERRORS = {"#VALUE!": 519, "#N/A": 32767}
+SECONDS_BEFORE_RESTART = 5
+
+
+class Worker:
+    """Started at the first call. It ends when LibreOffice does, because its input closes."""
+
+    def __init__(self) -> None:
+        self.process: Any = None
+        self.started = -float("inf")
+        self.lock = threading.Lock()
+
+    def ask(self, request: dict[str, Any]) -> Any:
+        with self.lock:
+            # Without the wait, a broken installation would start one Python for each cell.
+            ended = self.process is None or self.process.poll() is not None
+            if ended and time.monotonic() - self.started > SECONDS_BEFORE_RESTART:
+                self.start()
+            if self.process is None:
+                raise OSError(f"{SETTINGS['command'][0]} does not start")
+            self.process.stdin.write(json.dumps(request).encode("ascii") + b"\n")
+            self.process.stdin.flush()
+            return json.loads(self.process.stdout.readline())
+
+    def start(self) -> None:
+        self.process, self.started = None, time.monotonic()
+        self.process = subprocess.Popen(
+            SETTINGS["command"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+
+
+WORKER = Worker()
+
+
+class Functions(unohelper.Base, XFunctions, XServiceName):
+    def __init__(self, context: Any) -> None:
+        self.context = context
+        self.decimal_mark = ""
+
+    def getServiceName(self) -> Any:
+        return SETTINGS["service"]
+
+    def call(self, name: str, arguments: tuple[Any, ...]) -> Any:
+        if not self.decimal_mark:
+            access = self.context.ServiceManager.createInstance("com.sun.star.sheet.FunctionAccess")
+            self.decimal_mark = access.callFunction("CONCATENATE", (0.5,))[1]
+        try:
+            rows = WORKER.ask({"name": name, "arguments": arguments, "decimal_mark": self.decimal_mark})
+        except (OSError, ValueError) as error:
+            failure = f"lugstud's Python did not answer ({error}). Run: lugstud addin doctor"
+            rows = [[failure if name == SETTINGS["why"] else {"error": "#VALUE!"}]]
+        return tuple(tuple(as_cell(value) for value in row) for row in rows)
+
+
+def as_cell(value: Any) -> Any:
+    if isinstance(value, dict):
+        return struct.unpack("<d", struct.pack("<Q", 0x7FF8 << 48 | ERRORS[value["error"]]))[0]
+    return value
+
+
+def method(name: str) -> Any:
+    return lambda self, *arguments: self.call(name, arguments)
+
+
+for function_name in SETTINGS["functions"]:
+    setattr(Functions, function_name, method(function_name))
+
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(Functions, SETTINGS["service"], ("com.sun.star.sheet.AddIn",))

@@ -1,0 +1,122 @@
+"""Build, install and remove the Excel add-in."""
+
+import io
+import os
+import re
+import sys
+import tempfile
+import zipfile
+from importlib import metadata
+from pathlib import Path
+from xml.etree import ElementTree
+from xml.sax.saxutils import escape
+
+from lugstud_core import LugstudError
+from xlwings_addin.hosts import excel_vba
+from xlwings_addin.hosts.stamp import Stamp
+from xlwings_addin.output import write_file
+
+_SHEET = "xl/worksheets/sheet1.xml"
+_STAMP_KEYS = ("Interpreter_Win", "lugstud version", "lugstud functions")
+XLWINGS_KEY = "xlwings version"
+
+
+def excel_addin(stamp: Stamp) -> bytes:
+    """The .xlam, made from xlwings' own template. It needs no other add-in and no access to the VBA project."""
+    from pyopenvba import ExcelFile  # Slow to import, and the doctor seldom needs it.
+
+    xlwings = metadata.distribution("xlwings")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "built.xlam")
+        with ExcelFile(Path(str(xlwings.locate_file("xlwings/quickstart_addin.xlam")))) as addin:
+            addin.set_module("xlwings", _lines(excel_vba.bridge_module(addin.get_module("xlwings"))))
+            addin.set_module("ThisWorkbook", _lines(excel_vba.workbook_module()))
+            project = addin.vba_project()
+            project.add_module("LugstudFunctions", _lines(excel_vba.functions_module()))
+            project.add_module("LugstudHelp", _lines(excel_vba.help_module()))
+            for unused in ("Module1", "Dictionary"):
+                project.delete_module(unused)
+            addin.save(path)
+        built = path.read_bytes()
+    settings: dict[str, str | bool] = dict(
+        zip(_STAMP_KEYS, (stamp.interpreter, stamp.version, stamp.functions), strict=True)
+    )
+    settings |= {XLWINGS_KEY: xlwings.version, "Debug UDFs": False, "Show Console": False}
+    return _with_settings(built, settings | {"Add_Workbook_To_PYTHONPATH": "false"})
+
+
+def installed_path() -> Path | None:
+    """Excel opens whatever is in this folder when it starts. None where xlwings has no cell functions."""
+    if sys.platform != "win32":
+        return None
+    roaming = os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming"
+    return Path(roaming, "Microsoft", "Excel", "XLSTART", f"{excel_vba.PROJECT}.xlam")
+
+
+def install(stamp: Stamp) -> str:
+    path = _windows_path()
+    path.parent.mkdir(parents=True, exist_ok=True)
+    write_file(path, excel_addin(stamp))
+    return f"Installed {path}. Restart Excel, then type =LUG_CLAMP(108.46, 12, 1.5)."
+
+
+def remove() -> str:
+    path = _windows_path()
+    try:
+        path.unlink()
+    except FileNotFoundError:
+        return "The Excel add-in is not installed."
+    except PermissionError:
+        raise LugstudError(f"{path} is in use. Close Excel and try again.") from None
+    return f"Removed {path}."
+
+
+def read_settings(path: Path) -> tuple[Stamp, str]:
+    """An add-in's stamp, and the version of xlwings whose DLL it loads."""
+    try:
+        with zipfile.ZipFile(path) as addin:
+            rows = ElementTree.fromstring(addin.read(_SHEET)).findall(".//{*}row")
+        settings = {"".join(row[0].itertext()): "".join(row[1].itertext()) for row in rows}
+        return Stamp(*(settings[key] for key in _STAMP_KEYS)), settings[XLWINGS_KEY]
+    except (zipfile.BadZipFile, ElementTree.ParseError, LookupError):
+        raise LugstudError(f"{path} is damaged, or was saved again by Excel") from None
+
+
+def _windows_path() -> Path:
+    path = installed_path()
+    if path is None:
+        raise LugstudError(
+            "xlwings has cell functions on Windows only. For Excel here, write the functions that need no add-in:"
+            " lugstud addin lambda -o lugstud-functions.xlsx."
+            " To build the add-in without installing it, add -o FILE.xlam."
+        )
+    return path
+
+
+def _lines(source: str) -> str:
+    return source.replace("\n", "\r\n")
+
+
+def _with_settings(addin: bytes, settings: dict[str, str | bool]) -> bytes:
+    """Fill the template's configuration sheet, and switch it on by its name. A cell can hold any path; VBA cannot."""
+
+    def cell(address: str, value: str | bool) -> str:
+        if isinstance(value, bool):
+            return f'<c r="{address}" t="b"><v>{value:d}</v></c>'
+        return f'<c r="{address}" t="inlineStr"><is><t>{escape(value)}</t></is></c>'
+
+    rows = "".join(
+        f'<row r="{row}">{cell(f"A{row}", key)}{cell(f"B{row}", value)}</row>'
+        for row, (key, value) in enumerate(settings.items(), 1)
+    )
+    output = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(addin)) as source, zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as target:
+        for name in source.namelist():
+            content = source.read(name)
+            if name == _SHEET:
+                before, after = re.split(rb"(?s)<sheetData>.*</sheetData>", content)
+                content = before + f"<sheetData>{rows}</sheetData>".encode() + after
+            elif name == "xl/workbook.xml":
+                content = content.replace(b"_myaddin.conf", f"{excel_vba.PROJECT}.conf".encode())
+            target.writestr(name, content)
+    return output.getvalue()

@@ -1,0 +1,73 @@
+"""The add-in's VBA: a wrapper for each function, its help, and the part of xlwings that reaches Python."""
+
+import re
+from importlib import resources
+
+from lugstud_core import LugstudError
+from xlwings_addin.functions.catalogue import FUNCTIONS, WHY
+from xlwings_addin.functions.declaration import Function
+from xlwings_addin.hosts.excel_errors import ERROR_MARK
+
+PROJECT = "lugstud"
+# Only these: the rest of xlwings' module would also let a cell run any Python it likes.
+_BRIDGE = ("XLPyCommand", "XLPyLoadDLL", "XLPy", "ParentFolder")
+
+
+def functions_module() -> str:
+    constants = {"UDF_MODULE": "xlwings_addin.udfs", "WHY_FUNCTION": WHY.name, "ERROR_MARK": ERROR_MARK}
+    header = "".join(f"Private Const {name} As String = {_literal(text)}\n" for name, text in constants.items())
+    return "\n".join(["Option Explicit\n", header, *map(_wrapper, FUNCTIONS.values()), _source("excel_support.bas")])
+
+
+def help_module() -> str:
+    calls = "".join(f"    Describe_{name}\n" for name in FUNCTIONS)
+    describe_all = f"Public Sub LugstudDescribeAll()\n{calls}End Sub\n"
+    return "\n".join(["Option Explicit\nOption Private Module\n", describe_all, *map(_help, FUNCTIONS.values())])
+
+
+def workbook_module() -> str:
+    return "Option Explicit\n\n" + _source("excel_workbook.bas")
+
+
+def bridge_module(xlwings_module: str) -> str:
+    """From the module in xlwings' own add-in template, with its licence and its DLL declarations."""
+    source = re.sub(r"(?m)^(#Const .*?) '.*", r"\1", xlwings_module.replace("\r\n", "\n"))
+    header = re.match(r'(?s)Attribute VB_Name = "xlwings"\n(.*?)Public Const PROJECT_NAME', source)
+    parts = [re.search(rf"(?ms)^(?:Private )?(Function|Sub) {name}\(.*?^End \1\n", source) for name in _BRIDGE]
+    if not header or not all(parts):
+        raise LugstudError('This xlwings has VBA that lugstud does not know. Run: pip install "xlwings>=0.37,<0.38"')
+    # The active workbook's name would go into the command line, and start another Python for each workbook.
+    procedures = [part[0].replace("ActiveWorkbook.", "ThisWorkbook.") for part in parts if part]
+    declarations = f'Option Private Module\n{header[1]}Public Const PROJECT_NAME As String = "{PROJECT}"\n'
+    return "\n".join([declarations, *procedures, _source("excel_settings.bas")])
+
+
+def _wrapper(function: Function) -> str:
+    parameters = ", ".join("Optional " * argument.optional + argument.name for argument in function.arguments)
+    values = ", ".join(f"LugstudValues({argument.name})" for argument in function.arguments)
+    return (
+        f"Public Function {function.name}({parameters})\n"
+        f'    {function.name} = LugstudCall("{function.name}", Array({values}))\n'
+        "End Function\n"
+    )
+
+
+def _help(function: Function) -> str:
+    lines = [
+        f"Private Sub Describe_{function.name}()",
+        f"Dim notes(0 To {len(function.arguments) - 1}) As String",
+        *(f"notes({index}) = {_literal(argument.description)}" for index, argument in enumerate(function.arguments)),
+        f'Application.MacroOptions Macro:="\'" & ThisWorkbook.Name & "\'!{function.name}",'
+        f' Description:={_literal(function.description)}, Category:="{PROJECT}", ArgumentDescriptions:=notes',
+    ]
+    return "\n    ".join(lines) + "\nEnd Sub\n"
+
+
+def _literal(text: str) -> str:
+    """In ASCII, since a module is stored in the computer's own code page."""
+    quoted = '"' + text.replace('"', '""') + '"'
+    return re.sub(r"[^ -~]", lambda found: f'" & ChrW({ord(found[0])}) & "', quoted)
+
+
+def _source(name: str) -> str:
+    return resources.files(__package__).joinpath(name).read_text(encoding="ascii")

@@ -1,0 +1,22 @@
+"""What an add-in records about the installation that built it, so that the doctor can tell when it is out of date."""
+
+import hashlib
+import sys
+from dataclasses import dataclass
+
+from lugstud_core import __version__
+from xlwings_addin.functions.catalogue import FUNCTIONS
+
+
+@dataclass(frozen=True)
+class Stamp:
+    interpreter: str
+    version: str
+    functions: str
+    """A digest of the signatures, which can change between releases."""
+
+
+def current_stamp() -> Stamp:
+    signatures = "\n".join(function.signature for function in FUNCTIONS.values())
+    # Not resolved: a virtual environment's python is a link, and its target does not see the environment.
+    return Stamp(sys.executable, __version__, hashlib.sha256(signatures.encode()).hexdigest()[:12])
