@@ -45,4 +45,5 @@ def _measured(*words: object) -> tuple[float, float]:
 
 
 def _row(work: str, size: int, times: list[float], memory: str) -> str:
-    return f"| {work} | {size:,}, {10 * size:,} | {times[0]:.3g} s, {times[1]:.3g} s | {times[1] / times[0]:.1f} | {memory} |"
+    small, large = times
+    return f"| {work} | {size:,}, {10 * size:,} | {small:.3g} s, {large:.3g} s | {large / small:.1f} | {memory} |"

@@ -52,4 +52,5 @@ def _agrees(row: Row) -> bool:
 def _line(row: Row) -> str:
     allowed = "" if row.allowed is None else "exact" if row.allowed < 1e-10 else f"±{row.allowed:.2g}"
     digits = max(len(f"{row.printed:.10g}") + 1, 5)
-    return f"| {row.quantity} | {row.printed:.10g} | {row.ours:.{digits}g} | {allowed} | {'agrees' if _agrees(row) else 'differs'} |"
+    outcome = "agrees" if _agrees(row) else "differs"
+    return f"| {row.quantity} | {row.printed:.10g} | {row.ours:.{digits}g} | {allowed} | {outcome} |"

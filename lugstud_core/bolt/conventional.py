@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lugstud_core.blocks import in_blocks
 from lugstud_core.bolt.elastic import checked_loads
 from lugstud_core.checks import FRACTION, checked
 from lugstud_core.mechanics.joint import joint_force
@@ -22,6 +23,7 @@ class ConventionalResult:
     separation_sf: Num
 
 
+@in_blocks
 def conventional_factors(
     stress_area: Num, sp: Num, preload: Num, load_max: Num, load_min: Num, load_factor: Num
 ) -> ConventionalResult:

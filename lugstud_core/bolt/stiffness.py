@@ -5,6 +5,7 @@ Layers run along the first axis, from the bolt's head.
 
 import numpy as np
 
+from lugstud_core.blocks import in_blocks
 from lugstud_core.checks import NON_NEGATIVE, checked, require
 from lugstud_core.errors import InputError
 from lugstud_core.numeric import Num, where
@@ -14,6 +15,7 @@ WILEMAN_A, WILEMAN_B = 0.78952, 0.62914
 _TAN_30 = np.tan(np.radians(30))
 
 
+@in_blocks
 def bolt_stiffness(diameter: Num, stress_area: Num, shank: Num, grip: Num, modulus: Num = 207_000.0) -> Num:
     """Plain shank and thread in series: kb = E / (ld/Ad + (l − ld)/At).
 
@@ -50,6 +52,7 @@ def layer_compliances(diameter: Num, thicknesses: Num, moduli: Num, washer_face:
     return (to_depth(bottom) - to_depth(top)) / moduli, (to_depth(grip - top) - to_depth(grip - bottom)) / moduli
 
 
+@in_blocks
 def member_stiffness(diameter: Num, thicknesses: Num, moduli: Num, washer_face: Num | None = None) -> Num:
     """Up to six layers as 30° frusta in series, from a washer face of 1.5·d by default. One modulus serves all layers.
 
@@ -80,6 +83,7 @@ def wileman_stiffness(diameter: Num, grip: Num, modulus: Num, a: Num = WILEMAN_A
     return checked("modulus", modulus) * diameter * checked("a", a) * np.exp(checked("b", b) * slenderness)
 
 
+@in_blocks
 def load_factor(bolt_stiffness: Num, member_stiffness: Num) -> Num:
     """The share of an external load that reaches the bolt: kb/(kb + kc).
 

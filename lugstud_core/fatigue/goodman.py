@@ -6,10 +6,12 @@ the origin. A mean stress below σi earns no credit. Se already includes any not
 
 import numpy as np
 
+from lugstud_core.blocks import in_blocks
 from lugstud_core.checks import ANY, NON_NEGATIVE, checked, require
 from lugstud_core.numeric import Num, safety_factor
 
 
+@in_blocks
 def goodman_sf(sigma_a: Num, sigma_m: Num, su: Num, se: Num, sigma_i: Num = 0.0) -> Num:
     """The factor to the line σa/Se + σm/Su = 1.
 
@@ -21,6 +23,7 @@ def goodman_sf(sigma_a: Num, sigma_m: Num, su: Num, se: Num, sigma_i: Num = 0.0)
     return safety_factor(1 - start, amplitude + rise)
 
 
+@in_blocks
 def soderberg_sf(sigma_a: Num, sigma_m: Num, sy: Num, se: Num, sigma_i: Num = 0.0) -> Num:
     """The factor to the line σa/Se + σm/Sy = 1.
 
@@ -31,6 +34,7 @@ def soderberg_sf(sigma_a: Num, sigma_m: Num, sy: Num, se: Num, sigma_i: Num = 0.
     return safety_factor(1 - start, amplitude + rise)
 
 
+@in_blocks
 def gerber_sf(sigma_a: Num, sigma_m: Num, su: Num, se: Num, sigma_i: Num = 0.0) -> Num:
     """The factor to the parabola σa/Se + (σm/Su)² = 1.
 
@@ -42,6 +46,7 @@ def gerber_sf(sigma_a: Num, sigma_m: Num, su: Num, se: Num, sigma_i: Num = 0.0) 
     return _positive_root(rise**2, amplitude + 2 * start * rise, 1 - start**2)
 
 
+@in_blocks
 def ellipse_sf(sigma_a: Num, sigma_m: Num, sy: Num, se: Num, sigma_i: Num = 0.0) -> Num:
     """The factor to the ASME ellipse (σa/Se)² + (σm/Sy)² = 1. For a bolt, give the proof strength as `sy`.
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lugstud_core.blocks import in_blocks
 from lugstud_core.checks import ANY, AT_LEAST_ONE, NON_NEGATIVE, checked, checked_strengths, require
 from lugstud_core.fatigue.strength import ENDURANCE_FACTOR, cycles_at
 from lugstud_core.numeric import Num, safety_factor, where
@@ -75,6 +76,7 @@ def gunn_diagram(su: Num, sy: Num, se: Num, kt: Num) -> HaighDiagram:
     return HaighDiagram(su, sy, se, checked("kt", kt, AT_LEAST_ONE), _GUNN_EXPONENT, _gunn_root(su, sy, se))
 
 
+@in_blocks
 def gunn_x(su: Num, sy: Num, se: Num) -> Num:
     """The smallest root in [0, 1] of Su·X + Se·(1 − X^(4/3)) = Sy.
 
@@ -98,16 +100,19 @@ def gunn_iterates(su: Num, sy: Num, se: Num, count: int) -> Num:
     return np.array(iterates)
 
 
+@in_blocks
 def cook_limit(sigma_m: Num, su: Num, sy: Num, se: Num, kf: Num) -> Num:
     """Cook's allowable alternating stress at a mean stress."""
     return cook_diagram(su, sy, se, kf).limit(sigma_m)
 
 
+@in_blocks
 def gunn_limit(sigma_m: Num, su: Num, sy: Num, se: Num, kt: Num) -> Num:
     """Gunn's allowable alternating stress at a mean stress."""
     return gunn_diagram(su, sy, se, kt).limit(sigma_m)
 
 
+@in_blocks
 def cook_sf(sigma_a: Num, sigma_m: Num, su: Num, sy: Num, se: Num, kf: Num) -> Num:
     """Cook's limit at the operating mean stress ÷ σa.
 
@@ -117,6 +122,7 @@ def cook_sf(sigma_a: Num, sigma_m: Num, su: Num, sy: Num, se: Num, kf: Num) -> N
     return cook_diagram(su, sy, se, kf).safety_factor(sigma_a, sigma_m)
 
 
+@in_blocks
 def gunn_sf(sigma_a: Num, sigma_m: Num, su: Num, sy: Num, se: Num, kt: Num) -> Num:
     """Gunn's limit at the operating mean stress ÷ σa.
 
@@ -126,6 +132,7 @@ def gunn_sf(sigma_a: Num, sigma_m: Num, su: Num, sy: Num, se: Num, kt: Num) -> N
     return gunn_diagram(su, sy, se, kt).safety_factor(sigma_a, sigma_m)
 
 
+@in_blocks
 def cook_life(sigma_a: Num, sigma_m: Num, su: Num, sy: Num, kf: Num, factor: Num = 1.0) -> Num:
     """The cycles at which Cook's factor is 1: `UNLIMITED` past 10⁶, 0 under 10³. `factor` is C.
 
@@ -135,6 +142,7 @@ def cook_life(sigma_a: Num, sigma_m: Num, su: Num, sy: Num, kf: Num, factor: Num
     return _life(sigma_a, sigma_m, su, sy, checked("kf", kf, AT_LEAST_ONE), 1, factor)
 
 
+@in_blocks
 def gunn_life(sigma_a: Num, sigma_m: Num, su: Num, sy: Num, kt: Num, factor: Num = 1.0) -> Num:
     """The cycles at which Gunn's factor is 1: `UNLIMITED` past 10⁶, 0 under 10³. `factor` is C.
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from lugstud_core.blocks import in_blocks
 from lugstud_core.checks import checked_thread
 from lugstud_core.errors import InputError
 from lugstud_core.numeric import Num, each_distinct, where
@@ -133,6 +134,7 @@ def thread_area(thread: Any) -> Num:
     return thread_values(thread, "area")
 
 
+@in_blocks
 def stress_area(diameter: Num, pitch: Num, unified: Num = False) -> Num:
     """Tensile stress area in mm²: π/4·(d − 0.938194p)² for ISO threads, π/4·(d − 0.9743p)² for unified ones."""
     diameter, pitch = checked_thread(diameter, pitch)

@@ -9,6 +9,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from xlwings_addin.reading.xlsx import StoredWorkbook
@@ -99,7 +100,7 @@ class WorkbookWriter:
 def _styled_cell(sheet: Any, row: int, column: int, slot: Slot, line: Line) -> Any:
     # Short text runs on over empty neighbours by itself, so only the rest is merged.
     merged = slot.span > 1 and (slot.field is not None or line.lines > 1 or slot.style.endswith("right"))
-    for offset in range(1 if merged else slot.span):
+    for offset in range(slot.span):
         sheet.cell(row, column + offset).style = styles.STYLE_PREFIX + slot.style
     cell = sheet.cell(row, column)
     if line.lines > 1:
@@ -107,7 +108,8 @@ def _styled_cell(sheet: Any, row: int, column: int, slot: Slot, line: Line) -> A
     if slot.field and slot.field.role != "input":
         cell.number_format = slot.field.digits.number_format
     if merged:
-        sheet.merge_cells(start_row=row, end_row=row, start_column=column, end_column=column + slot.span - 1)
+        # merge_cells would search every earlier range and redraw borders, which doubles the time of an export.
+        sheet.merged_cells.ranges.add(CellRange(None, column, row, column + slot.span - 1, row))
     return cell
 
 
