@@ -75,7 +75,7 @@ def test_bad_rows_get_their_reason_and_the_rest_are_computed(tmp_path, capsys, o
     assert results["verdict"] == ["PASS", *["ERROR"] * 7, "FAIL"]
     causes = [
         "not a number",
-        "above 0",
+        "-1 N·m: it must be a number above 0",
         "blank",
         "more cells than the header",
         "not of torque",

@@ -1,5 +1,6 @@
 """The results of one chunk of rows."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -39,7 +40,7 @@ def analyse_chunk(
             )
 
         good, computed, reasons = compute_good_rows(group.size, compute)
-        errors.update({int(group[row]): reason for row, reason in reasons.items()})
+        errors.update({int(group[row]): _with_unit(layout, reason) for row, reason in reasons.items()})
         if computed is not None:
             values, flags, case = computed
             for title, value in values.items():
@@ -51,6 +52,13 @@ def analyse_chunk(
     results["warnings"] = _warnings(layout, inputs, raised, tally)
     tally.count(results["verdict"], errors)
     return list(results.values())
+
+
+def _with_unit(layout: Layout, reason: str) -> str:
+    """The core quotes a value in the input's own unit, which may not be the one that was typed."""
+    quoted = re.match(r"(\w+) is [-+.\de]+(?=:)", reason)
+    item = layout.schema.inputs.get(quoted[1]) if quoted else None
+    return reason.replace(":", f" {item.unit}:", 1) if item and item.unit else reason
 
 
 def _warnings(layout: Layout, inputs: dict[str, Values], raised: Any, tally: Tally) -> Any:

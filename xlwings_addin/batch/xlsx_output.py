@@ -76,7 +76,7 @@ class XlsxOutput:
         sheet, last_row = self._sheet, self._rows + 1
         longest = [max(len(as_text(value)) for value in column[:1000]) for column in values]
         longest += [
-            {"error": 0, "governing": 16, "life [km]": 11, "warnings": 60}.get(title, 9)
+            {"error": 0, "governing": 16, "life [km]": 17, "warnings": 60}.get(title, 9)
             for title in self._method.columns
         ]
         header = []
