@@ -62,6 +62,7 @@ MISTAKES = [
     ("BOLT_SIZE", (1e9, 4.6), "use more bolts or a higher grade"),
     ("MEMBER_STIFFNESS", (12, [10, 10], [207_000, None]), "value 2 of moduli is blank"),
     ("MEMBER_STIFFNESS", (12, [10, 10, 10], [207_000, 71_000]), "one for each of the 3 layers"),
+    ("MEMBER_STIFFNESS", (12, 20, 207_000, 1e15), "the result is inf"),
     ("FATIGUE_RAINFLOW", ([1, None, 3],), "value 2 of history is blank"),
     ("FATIGUE_RAINFLOW", ([[1, 2], [3, 4]],), "give one row or one column"),
     ("FATIGUE_RAINFLOW", ([1, 2, 1], ["once", "repeats"]), "this function spills a table"),

@@ -62,8 +62,8 @@ def load_addin(path, server):
 
     class Bridge(VBAObject):
         @method
-        def CallUDF(self, module, name, arguments, workbook, caller):
-            return to_vba(server.CallUDF(module, name, to_python(arguments), None, None))
+        def CallUDF(self, module, name, arguments):
+            return to_vba(server.CallUDF(module, name, to_python(arguments)))
 
     excel, wizard = ExcelApplication(), []
     excel.add_workbook()
@@ -72,12 +72,11 @@ def load_addin(path, server):
     def describe(application, *values):
         wizard.append(dict(zip(options, map(to_python, values), strict=True)))
 
-    type(excel.application).vba_add_member(MemberSpec("Caller", "property", lambda application: EMPTY))
     type(excel.application).vba_add_member(MemberSpec("MacroOptions", "method", describe, parameters=options))
     with ExcelFile(path) as addin:
         for name in ("LugstudFunctions", "LugstudHelp"):
             excel.add_module(addin.get_module(name), name=name)
-        # The interpreter has no WithEvents, so the test raises the event itself.
+        # The interpreter has no WithEvents, so only the opening of the add-in is run.
         opening = addin.get_module("ThisWorkbook").replace("WithEvents ", "").replace("Private Sub", "Public Sub")
         excel.add_module(opening[opening.index("Option Explicit") :], name="Opening")
     excel.add_module(

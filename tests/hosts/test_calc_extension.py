@@ -27,6 +27,8 @@ def test_type_change_save_and_reopen(calc, tmp_path):
         ),
         Call("LUG_CLAMP_K", [[[120], [60]], [[12, 6]]], [[5e4, 1e5], [25e3, 5e4]], "a column by a row"),
         Call("LUG_CLAMP_K", [[[120], [60]], 12, [[0.2], [0.1]]], [[5e4], [5e4]], "an optional range"),
+        Call("LUG_CLAMP_K", [120, 12, [[0.2], [DIV_0]]], [[{"error": "Err:504"}]] * 2, "Calc's limit: an error there"),
+        Call("LUG_CLAMP_K", [[[True]], 1, 1], [[1000]], "Calc's limit: it has no truth values"),
         Call("LUG_CLAMP_K", ["120 kg", 12], [[REFUSED]], "the wrong kind of unit"),
         Call("FATIGUE_STRENGTH", [1000, None, 0.8], [[400]], "an argument skipped"),
         Call("THREAD_SIZE", [[["M10", "M12"]]], [[10, 1.5], [12, 1.75]], "a row of cases"),

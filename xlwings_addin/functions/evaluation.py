@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from lugstud_core import LugstudError
+from lugstud_core.checks import require
 from lugstud_core.row_errors import compute_good_rows
 from xlwings_addin.functions.cells import REFUSED, CellError, Grid, as_cell, as_grid, read_cell, read_list
 from xlwings_addin.functions.declaration import Argument, Function
@@ -106,13 +107,17 @@ def _computed_together(function: Function, calls: list[tuple[Any, ...]]) -> list
 
     def compute(rows: Any) -> list[Any]:
         answer = function.compute(*(arrays[i][rows] if i in arrays else value for i, value in enumerate(calls[0])))
-        if not function.outputs:
-            return list(np.broadcast_to(answer, rows.shape).tolist())
-        outputs = (np.broadcast_to(output, rows.shape).tolist() for output in answer)
-        return [list(line) for line in zip(*outputs, strict=True)]
+        outputs = [np.broadcast_to(output, rows.shape) for output in (answer if function.outputs else [answer])]
+        for output in outputs:
+            # xlwings would show a NaN as a blank.
+            if output.dtype.kind == "f":
+                require(np.isfinite(output), "the result", output, "an argument is far beyond any real size")
+        columns = [output.tolist() for output in outputs]
+        return [list(line) for line in zip(*columns, strict=True)] if function.outputs else list(columns[0])
 
     try:
-        rows, answers, reasons = compute_good_rows(len(calls), compute)
+        with np.errstate(all="ignore"):
+            rows, answers, reasons = compute_good_rows(len(calls), compute)
     except LugstudError as error:
         return [as_cell(error)] * len(calls)
     results = dict(zip(rows.tolist(), answers or [], strict=True))

@@ -29,6 +29,7 @@ _INTRODUCTION = """\
 - Sound input with no answer, such as an empty torque window, gives `#N/A`.
 - `LUG_WHY` says in words what is wrong. Python raises a `ValueError` with the same words.
 - An unlimited factor or life is the number `1E+99`.
+- LibreOffice departs from these rules in [a few ways](hosts.md#limits-in-libreoffice).
 """
 _TABLES = f"""\
 ## Tables of inputs

@@ -45,4 +45,3 @@ CAR = _example("example_car", LUG, {*COURSE_NEEDS, *SERVICE_NEEDS})
 JOINT = _example(
     "example_joint", BOLT, {"thread", "grade", "preload", "load_max", "load_min", "layer_thicknesses", "layer_moduli"}
 )
-SAMPLES = (CAR, JOINT)

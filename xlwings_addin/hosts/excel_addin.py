@@ -18,7 +18,7 @@ from xlwings_addin.output import write_file
 
 _SHEET = "xl/worksheets/sheet1.xml"
 _STAMP_KEYS = ("Interpreter_Win", "lugstud version", "lugstud functions")
-XLWINGS_KEY = "xlwings version"
+_XLWINGS_KEY = "xlwings version"
 
 
 def excel_addin(stamp: Stamp) -> bytes:
@@ -41,7 +41,7 @@ def excel_addin(stamp: Stamp) -> bytes:
     settings: dict[str, str | bool] = dict(
         zip(_STAMP_KEYS, (stamp.interpreter, stamp.version, stamp.functions), strict=True)
     )
-    settings |= {XLWINGS_KEY: xlwings.version, "Debug UDFs": False, "Show Console": False}
+    settings |= {_XLWINGS_KEY: xlwings.version, "Debug UDFs": False, "Show Console": False}
     return _with_settings(built, settings | {"Add_Workbook_To_PYTHONPATH": "false"})
 
 
@@ -77,7 +77,7 @@ def read_settings(path: Path) -> tuple[Stamp, str]:
         with zipfile.ZipFile(path) as addin:
             rows = ElementTree.fromstring(addin.read(_SHEET)).findall(".//{*}row")
         settings = {"".join(row[0].itertext()): "".join(row[1].itertext()) for row in rows}
-        return Stamp(*(settings[key] for key in _STAMP_KEYS)), settings[XLWINGS_KEY]
+        return Stamp(*(settings[key] for key in _STAMP_KEYS)), settings[_XLWINGS_KEY]
     except (zipfile.BadZipFile, ElementTree.ParseError, LookupError):
         raise LugstudError(f"{path} is damaged, or was saved again by Excel") from None
 

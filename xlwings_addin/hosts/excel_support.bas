@@ -14,7 +14,7 @@ End Function
 ' Text would pass a test such as >1.5, so whatever goes wrong ends as an error value.
 Private Function LugstudCall(ByVal functionName As String, ByVal given As Variant) As Variant
     On Error GoTo failed
-    LugstudCall = LugstudCells(XLPy.CallUDF(UDF_MODULE, functionName, given, ThisWorkbook, Application.Caller))
+    LugstudCall = LugstudCells(XLPy.CallUDF(UDF_MODULE, functionName, given))
     Exit Function
 failed:
     If functionName = WHY_FUNCTION Then

@@ -130,9 +130,7 @@ def _live_example(page: _Page, function: Function) -> None:
 def _digits(value: Any) -> str:
     if isinstance(value, str):
         return "General"
-    return (
-        "0.00E+00" if abs(value) >= 1e8 else "#,##0" if abs(value) >= 1e3 else "0.0" if abs(value) >= 100 else "0.000"
-    )
+    return "0.00E+00" if abs(value) >= 1e8 else "0" if abs(value) >= 1e3 else "0.0" if abs(value) >= 100 else "0.000"
 
 
 def _example_car(page: _Page) -> str:

@@ -13,8 +13,7 @@ from xlwings_addin.functions.declaration import Function
 from xlwings_addin.functions.evaluation import evaluate
 from xlwings_addin.functions.why import explain
 from xlwings_addin.hosts.excel_errors import error_for_vba, error_from_com
-
-CATEGORY = "lugstud"
+from xlwings_addin.hosts.excel_vba import PROJECT
 
 
 class _ExcelGrid(list[list[Any]]):
@@ -63,7 +62,7 @@ def python_function(function: Function) -> Callable[..., Any]:
     call.__annotations__ = {}
     for argument in function.arguments:
         xlwings.arg(argument.name, _FromExcel, doc=argument.description)(call)
-    udf: Callable[..., Any] = xlwings.func(category=CATEGORY)(call)
+    udf: Callable[..., Any] = xlwings.func(category=PROJECT)(call)
     return udf
 
 
