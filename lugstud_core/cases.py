@@ -105,13 +105,14 @@ class Schema:
         values = dict(stated)
         try:
             self._check_complete(stated)
+            shape = self._shape(stated)
             self.complete(values)
         except InputError as error:
             doubts = " ".join(filter(None, (self.inputs[name].unusual(stated[name]) for name in given)))
             if doubts and error.bad is None:
                 raise InputError(error.name, error.value, f"{error.reason}. {doubts}") from None
             raise
-        return Case(self, values, stated, tuple(defaulted))
+        return Case(self, values, stated, tuple(defaulted), shape)
 
     def unknown(self, name: str) -> str:
         """Why a name is refused, with the nearest real one."""
@@ -121,12 +122,25 @@ class Schema:
     def columns(self, table: str) -> list[Input]:
         return [item for item in self.inputs.values() if item.table == table]
 
+    def _shape(self, values: Mapping[str, Any]) -> tuple[int, ...]:
+        shape: tuple[int, ...] = ()
+        for name, value in values.items():
+            own = np.shape(value)[self.inputs[name].kind == "list" :] if isinstance(value, np.ndarray) else ()
+            try:
+                shape = np.broadcast_shapes(shape, own) if own else shape
+            except ValueError:
+                raise InputError(name, value, f"its shape {own} does not fit the other inputs' {shape}") from None
+        return shape
+
     def _in_given_table(self, item: Input, given: Iterable[str]) -> bool:
         # Half of the user's table beside half of the example's would be nobody's data.
         return bool(item.table) and any(self.inputs[name].table == item.table for name in given)
 
     def _check_complete(self, stated: Mapping[str, Any]) -> None:
         for name, item in self.inputs.items():
+            if item.table and stated[name] is None and len(self.columns(item.table)) > 1:
+                together = " and ".join(column.name for column in self.columns(item.table))
+                raise InputError(name, None, f"{together} are one table, so give both, with a value for each row")
             if stated[name] is None and not item.blank and stated.get(item.filled_by) is None:
                 raise InputError(name, None, "give it a value" + (f", or give {item.filled_by}" * bool(item.filled_by)))
             if item.table:
@@ -147,6 +161,8 @@ class Case:
     """The same before the blanks were filled in."""
     defaulted: tuple[str, ...] = field(repr=False)
     """The names that took the example's value."""
+    shape: tuple[int, ...] = field(repr=False)
+    """The shape that the inputs broadcast to; () for one case."""
 
     def __getattr__(self, name: str) -> Any:
         try:
@@ -157,12 +173,6 @@ class Case:
     def replace(self, /, **changes: Any) -> "Case":
         """The same case with some inputs changed, checked again."""
         return self.schema.case(**{**self.stated, **changes})
-
-    @property
-    def shape(self) -> tuple[int, ...]:
-        """The shape that the inputs broadcast to; () for one case."""
-        lists = {name for name, item in self.schema.inputs.items() if item.kind == "list"}
-        return np.broadcast_shapes(*(np.shape(value)[name in lists :] for name, value in self.values.items()))
 
     def column(self, name: str) -> Any:
         """A list input with its own axis first, ready to broadcast against the other inputs."""
@@ -182,7 +192,7 @@ class Case:
     def cautions(self, flags: Mapping[str, Any], messages: Mapping[str, str]) -> list[Caution]:
         """One case's raised flags, then the values that are more likely a slip of the unit than a design."""
         doubts = (item.unusual(self.stated[name]) for name, item in self.schema.inputs.items())
-        flagged = [Caution(code, messages[code]) for code, flag in flags.items() if flag]
+        flagged = [Caution(code, message) for code, message in messages.items() if flags[code]]
         return flagged + [Caution("unusual_value", doubt) for doubt in doubts if doubt]
 
 
@@ -195,15 +205,15 @@ def _checked_value(item: Input, value: Any) -> Any:
         values = np.atleast_1d(checked(item.name, value, item.allowed))
         return values if values.size else None
     if item.kind == "choice":
-        return each_distinct(lambda text: chosen(item, text), value)
+        return each_distinct(lambda text: chosen(item.name, item.choices, text), value)
     return each_distinct(item.normalise, value) if item.normalise else value
 
 
-def chosen(item: Input, text: Any) -> str:
-    for choice in item.choices:
+def chosen(name: str, choices: tuple[str, ...], text: Any) -> str:
+    for choice in choices:
         if str(text).strip().lower() == choice.lower():
             return choice
-    raise InputError(item.name, text, f"it must be {' or '.join(item.choices)}")
+    raise InputError(name, text, f"it must be {' or '.join(choices)}")
 
 
 TITLE_BLOCK = (

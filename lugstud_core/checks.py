@@ -90,7 +90,7 @@ def _as_floats(name: str, value: Any, allowed: Range) -> Any:
     except ValueError:
         raise InputError(name, value, "its rows must all be the same length") from None
     # numpy would turn the True of [1.5, True] into 1.0.
-    hides_bool = isinstance(value, list | tuple) and any(type(item) is bool for item in value)
+    hides_bool = isinstance(value, list | tuple) and bool in map(type, np.asarray(value, dtype=object).flat)
     if array.dtype.kind not in "fiu" or hides_bool:
         raise InputError(name, value, f"it must be {allowed}")
     return array.astype(np.float64, copy=False)

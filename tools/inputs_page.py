@@ -26,7 +26,7 @@ different: it means what the table says, or is an error. "Assumed" marks a typic
 def inputs_page() -> str:
     parts = [_INTRODUCTION]
     parts += _kind("Wheel studs", "the 2015 Toyota RAV4 of Mohan (2018)", LUG, lug.MESSAGES)
-    parts += _kind("Bolts", "one bolt of Osakue and Anetor's (2017) modified Example 1a", BOLT, bolt.MESSAGES)
+    parts += _kind("Bolts", "one bolt after Osakue and Anetor's (2017) modified Example 1a", BOLT, bolt.MESSAGES)
     return "\n".join(parts)
 
 

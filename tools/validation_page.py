@@ -19,7 +19,7 @@ _UNCHECKED = """\
 
 - **The service method**, which gives the wheel's verdict. No wheel test or publication backs it. The tests hold it to
   cases worked out from its equations apart from this code, which checks the code and not the method.
-- **Its assumed inputs**, the what-if friction ranges, the duty table and the rule of one diameter of engagement.
+- **Its assumed inputs**, the what-if friction ranges, the duty table and the rules for the length of thread engaged.
 - **Life** by Miner's sum, and the Monte Carlo's distributions. The Monte Carlo is checked against two closed forms.
 - **The missing stud**, checked only against a direct solution of the same rigid flange.
 - **The two yield factors of the elastic screw method**, where the paper's tables and equations disagree.

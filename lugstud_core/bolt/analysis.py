@@ -33,6 +33,7 @@ FACTOR_LABELS = {
     "dynamic_fatigue": "Dynamic fatigue",
     "crushing": "Thread crushing",
     "proof_share": "Share of the proof load",
+    "fit": "Length and engagement",
 }
 ADVICE = {
     "preload_yield": "Lower the preload, lubricate the thread, or use a larger or stronger bolt.",
@@ -41,12 +42,12 @@ ADVICE = {
     "static_fatigue": "Lower the preload, or use larger, longer or more bolts.",
     "dynamic_fatigue": "Lower the preload while the joint stays closed, or use larger, longer or more bolts.",
     "crushing": "Lower the preload, or use a coarser thread or a larger bolt.",
+    "fit": "The thread must reach the joint and engage by 0.8 diameters. Change the bolt's length or the tapped layer.",
 }
-"""What to change when each of `FACTORS` fails, in that order."""
+"""What to change, by the check that governs."""
 MESSAGES = {
     "joint_separates": "The joint separates at the largest load, so the bolt carries all of it.",
     "preload_above_limit": "The preload is above the chosen share of the proof load.",
-    "shank_too_long": "The plain shank is longer than the grip, so the thread would run out before the joint is tight.",
     "beyond_standard": "ISO 898-1 stops at 39 mm. Have the supplier confirm the strengths of a larger bolt.",
     "standard_overridden": OVERRIDDEN,
     "torque_overridden": (
@@ -112,12 +113,12 @@ class BoltAnalysis:
 
     @property
     def passes(self) -> Num:
-        return reaches(self.elastic.factors, self.required).all(axis=0)
+        return reaches(self.elastic.factors, self.required).all(axis=0) & self.joint.fits
 
     @property
     def governing(self) -> Num:
-        """The factor that is lowest against its required value."""
-        return np.array(FACTORS)[(self.elastic.factors / self.required).argmin(axis=0)]
+        """The factor that is lowest against its required value, unless the bolt does not fit."""
+        return where(self.joint.fits, np.array(FACTORS)[(self.elastic.factors / self.required).argmin(axis=0)], "fit")
 
     @cached_property
     def conventional(self) -> ConventionalResult:
@@ -173,7 +174,6 @@ class BoltAnalysis:
         return {
             "joint_separates": ~reaches(self.conventional.separation_sf, 1),
             "preload_above_limit": case.preload > self.preload_limit,
-            "shank_too_long": self.joint.shank_too_long,
             "beyond_standard": (case.diameter > ISO_LARGEST) & (case.grade is not None),
             "standard_overridden": overrides_standard(case, STRENGTHS),
             "torque_overridden": case.torque is not None and np.abs(case.torque / self.torque - 1) > OVERRIDE_TOLERANCE,

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from lugstud_core.checks import ANY, FRACTION, NON_NEGATIVE, checked, checked_strengths, checked_thread, require
-from lugstud_core.mechanics.joint import joint_force
+from lugstud_core.mechanics.joint import joint_force, pitch_diameter, stress_diameter
 from lugstud_core.mechanics.preload import lever
 from lugstud_core.numeric import Num, safety_factor, where
 from lugstud_core.standards.grades import grade_values
@@ -30,9 +30,9 @@ class Screw:
     thread_friction: Num
     collar_friction: Num
 
-    @property
+    @cached_property
     def pitch_diameter(self) -> Num:
-        return self.diameter - 0.649519 * self.pitch
+        return pitch_diameter(self.diameter, self.pitch)
 
     @property
     def root_diameter(self) -> Num:
@@ -40,7 +40,7 @@ class Screw:
 
     @cached_property
     def tensile_diameter(self) -> Num:
-        return self.diameter - 0.938194 * self.pitch
+        return stress_diameter(self.diameter, self.pitch)
 
     @property
     def root_thickness(self) -> Num:

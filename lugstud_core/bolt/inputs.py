@@ -1,4 +1,4 @@
-"""The inputs of a bolt study. The example is the modified Example 1a of Osakue and Anetor (2017), for one bolt."""
+"""The inputs of a bolt study. The example follows the modified Example 1a of Osakue and Anetor (2017), for one bolt."""
 
 from typing import Any
 
@@ -58,9 +58,9 @@ _TIGHTENING = (
 _JOINT = (
     Input("joint", "Joint", "through", "", "Through-bolted with a nut, or screwed into a tapped last layer.",
           kind="choice", choices=("through", "tapped")),
-    Input("bolt_length", "Bolt length", 57.15, "mm",
+    Input("bolt_length", "Bolt length", None, "mm",
           "Under the head. With the standard thread length it gives the shank.",
-          "L", blank="the grip plus one diameter", filled_by="layer_thicknesses", typical=(3, 2000)),
+          "L", blank="the grip plus one diameter", typical=(3, 2000)),
     Input("shank_length", "Plain shank length", None, "mm", "0 for a fully threaded screw.", "ld",
           blank="from the bolt length", allowed=NON_NEGATIVE),
     Input("bolt_modulus", "Young's modulus of the bolt", 207_000, "MPa", "207,000 MPa for steel.", "E",

@@ -6,8 +6,11 @@ import numpy as np
 
 from lugstud_core.bolt import stiffness
 from lugstud_core.cases import Case
-from lugstud_core.numeric import Num, where
+from lugstud_core.numeric import Num, reaches, where
 from lugstud_core.standards.threads import stress_area
+
+ENGAGEMENT = 0.8
+"""The least engaged thread, in diameters: about the height of a standard nut."""
 
 
 @dataclass(frozen=True)
@@ -19,7 +22,8 @@ class JointStiffness:
     grip: Num
     bolt_length: Num
     shank_length: Num
-    shank_too_long: Num
+    fits: Num
+    """The thread reaches the nut or the tapped layer, and enough of it engages."""
     frusta_stiffness: Num
     wileman_stiffness: Num
     bolt_stiffness: Num
@@ -46,7 +50,13 @@ def joint_stiffness(case: Case, diameter: Num, pitch: Num, unified: Num) -> Join
     kb = _given_or(case.bolt_stiffness, computed)
     kc = _given_or(case.member_stiffness, where(case.member_model == "frusta", frusta, wileman))
     share = _given_or(case.load_factor, stiffness.load_factor(kb, kc))
-    return JointStiffness(area, layers, grip, length, shank, shank > grip, frusta, wileman, kb, kc, share)
+    tapped, last = case.joint == "tapped", case.layer_thicknesses[-1]
+    passed = case.layer_thicknesses.sum(axis=0) - where(tapped, last, 0.0)
+    engaged = where(tapped, np.minimum(length - passed, last), length - passed)
+    # Where the stiffnesses are given, the layers play no part and may not be the user's.
+    given = case.load_factor is not None or (case.bolt_stiffness is not None and case.member_stiffness is not None)
+    fits = given | (reaches(passed, shank) & reaches(engaged, ENGAGEMENT * diameter))
+    return JointStiffness(area, layers, grip, length, shank, fits, frusta, wileman, kb, kc, share)
 
 
 def _given_or(given: Num | None, computed: Num) -> Num:

@@ -11,12 +11,12 @@ from lugstud_core.bolt.joint import joint_stiffness
 from lugstud_core.cases import Case
 from lugstud_core.checks import NON_NEGATIVE, checked, require
 from lugstud_core.errors import LugstudError
-from lugstud_core.numeric import Num
+from lugstud_core.numeric import UNLIMITED, Num
 from lugstud_core.standards.grades import grade_name, grade_values, is_made
 from lugstud_core.standards.lookup import is_standard
 from lugstud_core.standards.threads import Thread, threads_in
 
-CEILINGS = ("preload_yield", "service_yield", "static_fatigue", "dynamic_fatigue", "crushing", "proof_share")
+CEILINGS = ("preload_yield", "service_yield", "static_fatigue", "dynamic_fatigue", "crushing", "proof_share", "fit")
 
 
 @dataclass(frozen=True)
@@ -105,7 +105,8 @@ def search(case: Case) -> Search:
         diameter, pitch, su, sy, np.minimum(strengths["sp"], sy), rolled, case.thread_friction, case.collar_friction
     )
 
-    share = np.broadcast_to(joint_stiffness(case, diameter, pitch, unified).load_factor, diameter.shape)
+    joint = joint_stiffness(case, diameter, pitch, unified)
+    share = np.broadcast_to(joint.load_factor, diameter.shape)
     load_max, load_min, n0 = case.load_max / case.bolts, case.load_min / case.bolts, case.design_factor
     peak, mean = share * load_max, share * (load_max + load_min) / 2
     used = bolt.notch_factor * (peak - mean) * bolt.fatigue_stress / bolt.fatigue_strength
@@ -117,6 +118,7 @@ def search(case: Case) -> Search:
         np.where(n0 * used < 1, breaking * np.sqrt(np.maximum(1 - n0 * used, 0)) - mean, 0),
         bolt.sy * bolt.crushing_area / n0 - peak,
         case.proof_share * bolt.tensile_area * bolt.sp,
+        np.where(joint.fits, UNLIMITED, 0),
     ]
     # The second floor keeps the bolt from going slack under a compressive load.
     floor = np.maximum(n0 * load_max * (1 - share), -share * load_min) + 0.0

@@ -4,9 +4,9 @@ import numpy as np
 
 from lugstud_core.cases import Case
 from lugstud_core.lug.course import CourseResult
-from lugstud_core.lug.inputs import STRENGTHS
-from lugstud_core.lug.service import StudJoint, stud_load_at
-from lugstud_core.mechanics.vehicle import laden_mass
+from lugstud_core.lug.inputs import LUG, PAYLOAD, STRENGTHS
+from lugstud_core.lug.service import StudJoint, limit_g
+from lugstud_core.mechanics.vehicle import laden_mass, tyre_radius
 from lugstud_core.numeric import Num
 from lugstud_core.standards.lookup import OVERRIDDEN, OVERRIDE_TOLERANCE, overrides_standard
 
@@ -29,19 +29,24 @@ MESSAGES = {
         "The seat or collar diameter is no larger than the stud, which overstates the preload. Measure it."
     ),
     "offset_governs": (
-        "With this negative offset the wheel moment is larger in gentler driving than at the design point, so the"
-        " service checks are not the worst case."
+        "With this negative offset the wheel moment is largest in gentler driving or on the inner wheel, so the service"
+        " checks are taken there."
+    ),
+    "duty_beyond_grip": (
+        "The duty table corners harder than the vehicle's grip allows, and the checks stop at the grip."
+        " If it really does, raise tyre_grip."
     ),
     "standard_overridden": OVERRIDDEN,
+    "tyre_overridden": "The typed rolling radius is more than 10 % off the tyre size, and the typed one is used.",
+    "occupants_ignored": "Occupants and baggage count only with a kerb mass. Give kerb_mass, and clear the laden mass.",
     "mass_overridden": "The typed laden mass differs from kerb mass plus occupants, and the typed one is used.",
 }
 
 
 def caution_flags(case: Case, course: CourseResult, stud: StudJoint) -> dict[str, Num]:
     """Whether each warning of `MESSAGES` applies."""
-    # The inward moment is a parabola in the lateral acceleration, with its top here.
-    inward_peak = -(case.track / (4 * case.cg_height) + case.offset / (2 * case.rolling_radius))
-    _, inward_moment, _ = stud_load_at(case, np.clip(inward_peak, -stud.design_g, stud.design_g))
+    radius = case.rolling_radius if case.tyre is None else tyre_radius(case.tyre)
+    changed = (np.abs(case.values[name] / LUG.inputs[name].default - 1) > OVERRIDE_TOLERANCE for name in PAYLOAD)
     mass = case.mass
     if case.kerb_mass is not None:
         mass = laden_mass(case.kerb_mass, case.occupants, case.person_mass, case.baggage_mass)
@@ -51,7 +56,10 @@ def caution_flags(case: Case, course: CourseResult, stud: StudJoint) -> dict[str
         "preload_above_yield": course.preload_stress > case.sy,
         "load_above_preload": course.stud_force.max(axis=0) > course.clamp_force,
         "seat_too_small": np.minimum(case.seat_diameter, case.collar_diameter) <= case.diameter,
-        "offset_governs": inward_moment > stud.wheel_moment * (1 + 1e-9),
+        "offset_governs": stud.design_g < limit_g(case),
         "standard_overridden": overrides_standard(case, STRENGTHS),
+        "duty_beyond_grip": np.abs(case.duty_lateral_g).max(axis=0) > limit_g(case) * (1 + 1e-9),
+        "tyre_overridden": np.abs(case.rolling_radius / radius - 1) > RADIUS_TOLERANCE,
+        "occupants_ignored": (case.kerb_mass is None) & np.any(np.broadcast_arrays(*changed), axis=0),
         "mass_overridden": np.abs(case.mass / mass - 1) > OVERRIDE_TOLERANCE,
     }

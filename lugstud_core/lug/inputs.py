@@ -14,6 +14,7 @@ from lugstud_core.mechanics.vehicle import OCCUPANTS, laden_mass, tyre_code, tyr
 from lugstud_core.standards.lookup import fill_from_standards, grade_input, thread_input
 
 STRENGTHS = ("su", "sy")
+PAYLOAD = ("occupants", "person_mass", "baggage_mass")
 ENDURANCE_FACTORS = ("c_load", "c_gradient", "c_surface", "c_temperature", "c_reliability")
 FRICTION_RANGES = ("friction", "dry_friction", "oiled_friction", "anti_seize_friction")
 _SHARE = Range(SMALLEST, 1)
@@ -175,7 +176,7 @@ _LIFE = (
 def _complete(values: dict[str, Any]) -> None:
     fill_from_standards(values, STRENGTHS)
     if values["mass"] is None:
-        values["mass"] = laden_mass(*(values[n] for n in ("kerb_mass", "occupants", "person_mass", "baggage_mass")))
+        values["mass"] = laden_mass(values["kerb_mass"], *(values[name] for name in PAYLOAD))
     if values["rolling_radius"] is None:
         values["rolling_radius"] = tyre_radius(values["tyre"])
     from_others = {

@@ -101,8 +101,21 @@ def stud_load_at(case: Case, lateral_g: Num) -> tuple[Num, Num, Num]:
     return vertical, moment, wheel.stud_load(moment, case.studs, case.bolt_circle)
 
 
+def limit_g(case: Case) -> Num:
+    """The lateral acceleration at which the vehicle slides or tips."""
+    return np.minimum(case.tyre_grip, case.track / (2 * case.cg_height))
+
+
+def worst_g(case: Case) -> Num:
+    """Where the wheel moment is largest: at the limit, unless a deep negative offset bends it more inwards."""
+    limit = limit_g(case)
+    # That other moment is a parabola in the lateral acceleration, with its top here.
+    inward = np.clip(-case.track / (4 * case.cg_height) - case.offset / (2 * case.rolling_radius), -limit, limit)
+    return where(stud_load_at(case, inward)[1] > stud_load_at(case, limit)[1] * (1 + 1e-9), inward, limit)
+
+
 def stud_joint(case: Case) -> StudJoint:
-    design_g = np.minimum(case.tyre_grip, case.track / (2 * case.cg_height))
+    design_g = worst_g(case)
     vertical, moment, load = stud_load_at(case, design_g)
     transfer = where(case.axle == "front", case.tyre_grip * case.cg_height / case.wheelbase, 0.0)
     braked_weight = case.mass * GRAVITY / 2 * np.minimum(1, case.axle_share + transfer)

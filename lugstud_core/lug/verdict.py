@@ -17,7 +17,11 @@ CHECK_LABELS = {
     "fatigue": "Fatigue",
     "engagement": "Thread engagement",
 }
+GOVERNING_LABELS = {**CHECK_LABELS, "seat": "Seat diameter"}
 ADVICE = {
+    "seat": (
+        "The seat diameter is no larger than the stud, which cannot be. Measure it: it is a diameter, not a radius."
+    ),
     "keep": "Keep the torque inside the window, and the threads in the state that the friction range describes.",
     "raise": "Raise the torque into the window.",
     "lower": "Lower the torque into the window, or clean off the lubricant if the friction is low because of one.",
@@ -57,13 +61,17 @@ def engagement_sf(case: Case) -> Num:
     return np.maximum((needed if case.engagement is None else case.engagement) - case.spacer, 0) / needed
 
 
+def fault(case: Case) -> Num:
+    """What fails the wheel at any torque, before its strength is asked: "seat", "engagement" or nothing."""
+    return where(case.seat_diameter <= case.diameter, "seat", where(reaches(engagement_sf(case), 1), "", "engagement"))
+
+
 def judge(case: Case, checks: Checks, window: TorqueWindow) -> Verdict:
-    engagement = engagement_sf(case)
-    engaged, strong = reaches(engagement, 1), reaches(checks.lowest_sf, case.required_factor)
-    on_torque = where(case.torque < (window.low + window.high) / 2, "raise", "lower")
+    faulty, strong = fault(case), reaches(checks.lowest_sf, case.required_factor)
+    sound, on_torque = faulty == "", where(case.torque < (window.low + window.high) / 2, "raise", "lower")
     return Verdict(
-        engagement_sf=engagement,
-        passes=engaged & strong,
-        governing=where(engaged, checks.governing, "engagement"),
-        advice=where(engaged, where(strong, "keep", where(window.is_open, on_torque, window.closed_by)), "engagement"),
+        engagement_sf=engagement_sf(case),
+        passes=sound & strong,
+        governing=where(sound, checks.governing, faulty),
+        advice=where(sound, where(strong, "keep", where(window.is_open, on_torque, window.closed_by)), faulty),
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from lugstud_core.cases import Case
 from lugstud_core.lug.service import Checks, StudJoint, service_checks, stud_joint
-from lugstud_core.lug.verdict import engagement_sf
+from lugstud_core.lug.verdict import fault
 from lugstud_core.mechanics.wheel import missing_stud_factor
 from lugstud_core.numeric import UNLIMITED, Num, reaches
 
@@ -32,7 +32,7 @@ class WhatIf:
 
     @property
     def passes(self) -> Num:
-        return reaches(self.checks.lowest_sf, self.case.required_factor) & reaches(engagement_sf(self.case), 1)
+        return reaches(self.checks.lowest_sf, self.case.required_factor) & (fault(self.case) == "")
 
 
 def what_if(case: Case) -> WhatIf:

@@ -7,6 +7,8 @@ from lugstud_core.numeric import Num
 
 SEAT_ANGLE = Range(10, 180)
 NUT_FACTOR = Range(SMALLEST, 1)
+NUT_FACTORS = {"black": 0.3, "zinc": 0.2, "lubricated": 0.18, "cadmium": 0.16, "anti-seize": 0.12}
+"""Typical K in T = K·F·d, by finish (Budynas and Nisbett, Table 8-15)."""
 _COS_FLANK = np.cos(np.radians(30))
 
 

@@ -56,8 +56,6 @@ GRADE_RANGES = (
 )
 GRADES = tuple(dict.fromkeys(row.grade for row in GRADE_RANGES))
 STRENGTHS = {"ultimate": "su", "yield": "sy", "proof": "sp"}
-NUT_FACTORS = {"black": 0.3, "zinc": 0.2, "lubricated": 0.18, "cadmium": 0.16, "anti-seize": 0.12}
-"""K in T = K·F·d, by finish (Budynas and Nisbett, Table 8-15)."""
 
 # A spreadsheet stores 8.8 as 8.8000000000000007, and some exports show it.
 _ISO_FORM = re.compile(
@@ -70,7 +68,7 @@ _COLUMNS = {
 }
 _GRADE_OF_ROW = np.array([GRADES.index(row.grade) for row in GRADE_RANGES])
 # So that 3/4 in × 25.4, which rounds either way, is 3/4 in.
-_SLACK = 1e-6
+SIZE_SLACK = 1e-6
 
 
 def grade_name(designation: Any) -> str:
@@ -124,4 +122,4 @@ def _matching_ranges(grade: Any, diameter: Num | None) -> Any:
     if diameter is None:
         return matches
     size = np.asarray(checked("diameter", diameter))[..., None]
-    return matches & (size >= _COLUMNS["smallest"] - _SLACK) & (size <= _COLUMNS["largest"] + _SLACK)
+    return matches & (size >= _COLUMNS["smallest"] - SIZE_SLACK) & (size <= _COLUMNS["largest"] + SIZE_SLACK)

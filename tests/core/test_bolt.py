@@ -74,6 +74,31 @@ def test_the_search_against_trying_every_preload(seed):
             assert analysed(**inputs, thread=search.threads[search.smallest], preload=end[search.smallest]).passes
 
 
+@pytest.mark.parametrize(
+    ("inputs", "fits"),
+    [
+        ({"bolt_length": 57.15}, True),
+        ({"bolt_length": 150}, False),
+        ({"bolt_length": 45}, False),
+        ({"bolt_length": 150, "load_factor": 0.3}, True),
+        ({"joint": "tapped", "bolt_length": 33}, True),
+        ({"joint": "tapped", "bolt_length": 25}, False),
+        ({"joint": "tapped", "layer_thicknesses": [30, 5], "layer_moduli": [2e5, 2e5]}, False),
+    ],
+)
+def test_a_bolt_that_cannot_be_tightened_fails(inputs, fits):
+    analysis = analysed(load_max=10_000, **inputs)
+    assert (analysis.elastic.factors > analysis.required).all()
+    assert analysis.passes == fits == (analysis.governing != "fit")
+
+
+def test_the_search_passes_over_sizes_that_do_not_fit():
+    # M4 to M5 would do for the load, but in this length their threads end above the nut.
+    joint = {"thread": "M12", "grade": "8.8", "load_max": 1500}
+    free, held = analysed(**joint).search, analysed(**joint, bolt_length=55).search
+    assert (free.threads[free.smallest], held.threads[held.smallest]) == ("M4x0.7", "M6x1")
+
+
 def test_when_no_size_passes_the_search_names_the_check():
     search = analysed(load_max=2e6).search
     assert search.smallest is None

@@ -101,7 +101,7 @@ def test_every_argument_broadcasts(function, name):
 
 @pytest.mark.parametrize(("function", "name"), ARGUMENTS)
 def test_what_is_no_number_is_refused_by_name(function, name):
-    for bad in (np.nan, np.inf, "12", True, [GOOD[function][name], np.nan]):
+    for bad in (np.nan, np.inf, "12", True, [[True], [2.0]], [GOOD[function][name], np.nan]):
         with pytest.raises(core.InputError, match=f"^{name} is"):
             function(**GOOD[function] | {name: bad})
 

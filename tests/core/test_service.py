@@ -49,6 +49,20 @@ def test_a_tall_vehicle_tips_before_it_slides():
     assert (joint.design_g, joint.wheel_load) == pytest.approx((0.625, 9806.65 * 0.56))
 
 
+def test_the_checks_take_the_largest_moment_at_any_acceleration():
+    offsets, accelerations = np.linspace(-300, 100, 41), np.linspace(-0.8, 0.8, 16001)[:, None]
+    weight = 4370 * 0.45359237 * 9.80665 * 0.56 * (0.5 + accelerations * 650 / 1570)
+    largest = np.abs(weight * (accelerations * 362.15 + offsets)).max(axis=0) / 1e3
+    assert analysed(offset=offsets).joint.wheel_moment == pytest.approx(largest, rel=1e-7)
+
+
+def test_a_seat_inside_the_stud_never_passes():
+    analysis = analysed(torque=70, seat_diameter=8)
+    assert analysis.service.lowest_sf > 1
+    assert (analysis.verdict.passes, analysis.verdict.governing) == (False, "seat")
+    assert not analysis.what_if.passes.any()
+
+
 @pytest.fixture(scope="module")
 def fleet():
     random, size = np.random.default_rng(3), 20_000
@@ -169,6 +183,10 @@ def test_wilsons_interval_solves_its_defining_equation():
         ({"thread": "M14x1.5", "diameter": 12}, {"standard_overridden"}),
         ({"grade": "8.8", "sy": 700}, {"standard_overridden"}),
         ({"kerb_mass": 1200, "mass": 1900}, {"mass_overridden"}),
+        ({"tyre": "225/65R17", "rolling_radius": 162, "ground_radius": 162}, {"tyre_overridden"}),
+        ({"occupants": 7}, {"occupants_ignored"}),
+        ({"occupants": 7, "kerb_mass": 1400}, set()),
+        ({"duty_lateral_g": [0, -1.2], "duty_distances": [500, 10]}, {"duty_beyond_grip"}),
         ({"vehicle_width": 1.84}, {"unusual_value"}),
     ],
 )
@@ -201,9 +219,10 @@ def test_blanks_come_from_the_other_inputs():
         ({"studs": 2}, "studs is 2"),
         ({"studs": 40}, "overlap"),
         ({"friction_min": 0.2}, "cannot be above friction_max"),
-        ({"trip_distances": [1, 2]}, "trip_turns is blank"),
+        ({"trip_distances": [1, 2]}, "are one table, so give both"),
         ({"trip_distances": [1, 2], "trip_turns": [3]}, "match them"),
         ({"speeds": []}, "speeds is blank"),
+        ({"mass": [900, 1000], "torque": [90, 100, 110]}, "torque is .* does not fit"),
         ({"axle": "left"}, "front or rear"),
     ],
 )

@@ -44,6 +44,7 @@ KNOWN = [
     ("BOLT_FACTORS", ("M10", "4.6", 5800, 5000, 0, 0.2), [1.136886, 1.469918, 1.45, 2.320813, 5.20534, 6.743703], 1e-6),
     ("BOLT_SIZE", (5000, 4.6), "M10x1.5", 0),
     # Budynas and Nisbett, Examples 8-4 and 8-5, which round each step to three digits
+    ("BOLT_NUT_FACTOR", ("Anti-Seize",), 0.12, 0),  # their Table 8-15
     ("GOODMAN_SF", SHIGLEY_8_5, 2.44, 5e-3),
     ("GERBER_SF", SHIGLEY_8_5, 3.65, 5e-3),
     ("BOLT_STIFFNESS", ("5/8-11", "0.75 in", "1.5 in", "30 Mpsi"), 5.21 * MLBF_PER_INCH, 5e-3),

@@ -168,3 +168,10 @@ def test_the_json_of_a_run_is_a_case_file(tmp_path, capsys, setting):
     first = capsys.readouterr().out
     assert main(["run", "--json", str(saved(tmp_path, "run.json", first))]) == 0
     assert json.loads(capsys.readouterr().out)["inputs"] == json.loads(first)["inputs"]
+
+
+def test_a_unit_under_an_unknown_title_is_not_dropped(tmp_path):
+    path = tmp_path / "case.csv"
+    path.write_text("name,value,Einheit\nstuds,5,by count\ntorque,80,ft-lb\n", encoding="utf-8")
+    with pytest.raises(LugstudError, match="row 3: 'ft-lb' looks like the unit of torque"):
+        load_study(path)

@@ -10,8 +10,9 @@ import lugstud_core as core
 from lugstud_core.bolt.elastic import FACTORS
 from lugstud_core.bolt.sizing import area_needed
 from lugstud_core.bolt.stiffness import layer_compliances
-from lugstud_core.standards.grades import NUT_FACTORS, grade_values
+from lugstud_core.standards.grades import grade_values
 from lugstud_core.units import convert
+from xlwings_addin import udfs
 from xlwings_addin.workbook.lug.expected import expected
 
 PUBLISHED, COMPUTED = (
@@ -181,7 +182,7 @@ def textbook_tables():
         yield _relative(f"Endurance of {grade} at {size:g} mm, {key[3:]}", value, ours, 1e-14)
     table = PUBLISHED["shigley_nut_factors"]
     for finish, value in zip(table["inputs"], table["expected"], strict=True):
-        yield Row(f"Nut factor, {finish}", value, NUT_FACTORS[finish], 0)
+        yield Row(f"Nut factor, {finish}", value, udfs.BOLT_NUT_FACTOR(finish), 0)
 
 
 def stress_areas():

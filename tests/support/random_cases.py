@@ -66,6 +66,8 @@ def random_lug(seed):
         inputs |= {"kerb_mass": inputs["mass"], "mass": None, "occupants": r.randint(0, 7)}
     if seed % 5 == 2:
         inputs |= {"su": 1400, "sy": r.uniform(700, 1390), "rolling_radius": 333}
+    if seed % 7 == 4:
+        inputs |= {"offset": -200, "seat_diameter": r.choice([9, 20])}
     if seed % 6 == 3:
         inputs["speeds"][0] = 0
     return inputs

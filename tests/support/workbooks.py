@@ -32,11 +32,13 @@ def edited(source, target, **values):
 
 def filled(case, target, random=None):
     """The template with a case typed in; with `random`, in whatever units and with gaps in its tables."""
-    values = {}
+    values, units = {}, {}
     for name, item in case.schema.inputs.items():
         value = case.stated[name]
         if item.unit:
-            unit = values[f"unit_{name}"] = random.choice(USUAL_UNITS[item.unit]) if random else item.unit
+            # Equal values share a unit, or rounding would give a steady load a swing.
+            chosen = random.choice(USUAL_UNITS[item.unit]) if random else item.unit
+            unit = values[f"unit_{name}"] = units.setdefault((item.unit, str(value)), chosen)
             value = None if value is None else convert(value, item.unit, unit)
         value = value.tolist() if hasattr(value, "tolist") else value
         gap = [None] * (random is not None and item.kind == "list" and len(value) in (3, 5, 9))

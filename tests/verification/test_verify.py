@@ -5,6 +5,7 @@ import zipfile
 
 import openpyxl
 import pytest
+from openpyxl.workbook.defined_name import DefinedName
 
 from tests.support.commands import lugstud
 from tests.support.workbooks import TEMPLATES, cells, edited, reader
@@ -120,11 +121,57 @@ def test_a_changed_table_value_or_probability(exported, tmp_path):
     assert sorted(names(result, "changed_constant")) == ["calc_range_su", "out_reliability_probability"]
 
 
-def test_a_deleted_sheet(tmp_path):
+@pytest.mark.parametrize(("sheet", "name"), [("Life", "out_turns_per_year"), ("Standards", "calc_range_su")])
+def test_a_deleted_sheet(sheet, name, tmp_path):
     book = openpyxl.load_workbook(LUG)
-    del book["Diagrams"], book["Life"]
+    del book[sheet]
     book.save(tmp_path / "a.xlsx")
-    assert "out_turns_per_year" in names(verify(tmp_path / "a.xlsx"), "missing")
+    assert name in names(verify(tmp_path / "a.xlsx"), "missing")
+
+
+def move_the_banner(book):
+    (banner,) = cells(book, "out_result")
+    book["Summary"][f"Z{banner.row}"], banner.value = banner.value, "PASS"
+    book.defined_names["out_result"].attr_text = f"Summary!$Z${banner.row}"
+
+
+def shadow_the_verdict(book):
+    book["Summary"]["Z1"] = "PASS"
+    book["Summary"].defined_names["out_verdict"] = DefinedName("out_verdict", attr_text="Summary!$Z$1")
+
+
+def drop_the_digest(book):
+    del book.defined_names["out_input_digest"]
+
+
+@pytest.mark.parametrize("disguise", [move_the_banner, shadow_the_verdict, drop_the_digest])
+def test_names_that_no_longer_lead_to_what_the_reader_sees(disguise, exported, tmp_path):
+    book = openpyxl.load_workbook(exported)
+    disguise(book)
+    book.save(tmp_path / "a.xlsx")
+    assert {finding.kind for finding in verify(tmp_path / "a.xlsx").findings} == {"missing"}
+
+
+def test_a_users_own_sheet_cannot_stop_the_check(tmp_path):
+    book = openpyxl.load_workbook(LUG)
+    book.create_sheet("Mine").append(["=B1+1", "=A1", "=[1]Other!A1"])
+    book.save(tmp_path / "a.xlsx")
+    assert verify(tmp_path / "a.xlsx").verified
+
+
+def test_an_input_formula_that_only_the_spreadsheet_can_compute(soffice, tmp_path):
+    typed = {"in_torque": '=CONVERT(80,"lbf","N")*0.3048', "in_mass": '=CONVERT(1982,"kg","lbm")', "in_studs": "=2+3"}
+    (saved,) = libreoffice.convert(soffice, [edited(LUG, tmp_path / "a.xlsx", **typed)], "xlsx", tmp_path / "saved")
+    assert lugstud("run", saved, "--json").json["inputs"]["torque"] == pytest.approx(108.465, abs=1e-3)
+    assert verify(saved).verified
+
+
+def test_a_row_typed_under_a_table_is_neither_dropped_nor_passed(tmp_path):
+    book = openpyxl.load_workbook(LUG)
+    cells(book, "in_speeds")[-1].offset(row=1).value = 35
+    book.save(tmp_path / "a.xlsx")
+    assert len(lugstud("run", tmp_path / "a.xlsx", "--json").json["inputs"]["speeds"]) == 5
+    assert names(verify(tmp_path / "a.xlsx"), "input_refused") == ["calc_speeds_check"]
 
 
 def test_a_number_that_only_we_can_read(tmp_path):
@@ -132,10 +179,11 @@ def test_a_number_that_only_we_can_read(tmp_path):
     assert (finding.kind, finding.label) == ("input_refused", "Check of torque")
 
 
-def test_inserted_rows_and_renamed_sheets_still_verify(tmp_path):
+@pytest.mark.parametrize("above", [0, 2])
+def test_inserted_rows_and_renamed_sheets_still_verify(above, tmp_path):
     """Cells move as a spreadsheet program moves them: names and formulas follow."""
     layout, book = workbook_kind("lug").layout, openpyxl.Workbook()
-    gaps = {cell.sheet: cell.row for cell in (layout.fields[name].cells[2] for name in ("in_speeds", "stud_force"))}
+    gaps = {cell.sheet: cell.row for cell in (layout.fields[name].cells[above] for name in ("in_speeds", "stud_force"))}
 
     def moved(cell):
         return cell._replace(sheet=f"Al's {cell.sheet}", row=cell.row + 3 + (cell.row >= gaps.get(cell.sheet, 9999)))
@@ -148,15 +196,14 @@ def test_inserted_rows_and_renamed_sheets_still_verify(tmp_path):
             sheets[old.sheet].cell(new.row, new.column, value)
     defined = {item.defined_name: name for name, item in layout.fields.items()}
     for name, field in (defined | {"lugstud_kind": "workbook_kind", "lugstud_format": "workbook_format"}).items():
-        book.defined_names[name] = openpyxl.workbook.defined_name.DefinedName(
-            name, attr_text=absolute_range(places[field])
-        )
+        book.defined_names[name] = DefinedName(name, attr_text=absolute_range(places[field]))
     book.save(tmp_path / "moved.xlsx")
     assert verify(tmp_path / "moved.xlsx").findings == []
 
     # A speed typed into the inserted row is one that the sheet has no formulas for.
-    cells(book, "in_speeds")[2].value = 50
+    cells(book, "calc_speeds_frame")[1 + above].value = 50
     book.save(tmp_path / "moved.xlsx")
+    assert lugstud("run", tmp_path / "moved.xlsx", "--json").json["inputs"]["speeds"][above] == pytest.approx(80.4672)
     assert names(verify(tmp_path / "moved.xlsx"), "input_refused") == ["calc_speeds_check"]
 
 

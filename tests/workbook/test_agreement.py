@@ -59,6 +59,11 @@ def test_random_cases_in_random_units(name, calculated):
         assert not any(isinstance(value, CellError) for value in values), item.name
         # A format with conditions would drop the minus sign.
         assert not (item.digits.unlimited and any(is_number(value) and value < 0 for value in values)), item.name
+    for grid in (grid for grid in kind.layout.grids if not grid.appendix):
+        for slot in (slot for line in grid.lines for slot in line.slots if slot.field and is_number(slot.value(book))):
+            # The General format drops digits to fit; any other shows ####.
+            digits = slot.field.digits
+            assert digits.kind == "general" or len(digits.show(slot.value(book))) <= 12 * slot.span, slot.field.name
 
 
 def test_the_random_vehicles_reach_every_branch():

@@ -6,7 +6,7 @@ from collections.abc import Collection
 
 from lugstud_core.cases import Schema
 from xlwings_addin.reading.names import bracketed_unit, input_keys, name_key, suffix_splits
-from xlwings_addin.reading.unit_names import is_unit
+from xlwings_addin.reading.unit_names import find_unit, is_unit
 
 # Words that engineers use for an input, but that could mean something else, so they are queried and never taken.
 _HINTS = {
@@ -40,6 +40,9 @@ def near_input(schema: Schema, title: str, given: Collection[str]) -> str | None
     stems = [name_key(name), *(name_key(stem) for stem, unit in suffix_splits(title) if is_unit(unit))]
     wanted = schema.inputs.keys() - _UNUSED_IN_A_BATCH - set(given)
     keys = {key: item.name for key, item in input_keys(schema.kind).items() if item.name in wanted}
+    weighed = "weight" in name.casefold() or find_unit(bracketed_unit(title)[1] or "none", "kg")
+    if weighed and "mass" in keys and re.fullmatch("(vehicle|total|laden|gross)?(weight|load)", stems[0]):
+        return "mass"
     for stem in filter(None, stems):
         if stem in _ORDINARY_WORDS:
             return None

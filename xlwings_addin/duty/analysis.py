@@ -8,7 +8,7 @@ from typing import Any
 from lugstud_core import Case, LugAnalysis, LugstudError, duty_damage
 from lugstud_core.cases import Caution
 from lugstud_core.lug.life import DutyDamage
-from lugstud_core.lug.verdict import CHECK_LABELS
+from lugstud_core.lug.verdict import GOVERNING_LABELS
 from xlwings_addin.duty.channels import NEEDED, ROLES, Log, open_log
 from xlwings_addin.duty.drive import LARGEST, Drive
 from xlwings_addin.duty.samples import sample_blocks
@@ -125,7 +125,7 @@ class LogAnalysis:
             message = "The joint opens at the log's peak. Its nuts may then loosen, which this life does not allow for."
             yield Caution("joint_opens", message)
         if not lug.verdict.passes:
-            check = CHECK_LABELS[str(lug.verdict.governing)].lower()
+            check = GOVERNING_LABELS[str(lug.verdict.governing)].lower()
             yield Caution("case_fails", f"The case fails its check of {check}, whatever its life. See lugstud run.")
         yield from (caution for caution in lug.warnings if caution.code in _SERVICE_WARNINGS)
 

@@ -9,6 +9,8 @@ from lugstud_core.bolt.elastic import FACTORS
 from lugstud_core.bolt.inputs import DESIGN_FACTOR
 from lugstud_core.checks import ANY, FRACTION, NON_NEGATIVE
 from lugstud_core.mechanics.joint import pitch_diameter
+from lugstud_core.mechanics.preload import NUT_FACTORS
+from lugstud_core.numeric import reaches
 from lugstud_core.standards.grades import GRADES
 from lugstud_core.standards.threads import SERIES, THREADS
 from xlwings_addin.functions.arguments import COLLAR_FRICTION, DIAMETER, GRADE, THREAD, THREAD_FRICTION
@@ -57,6 +59,7 @@ _VDI = (
     " friction)",
 )
 _SERIES_NUMBER = "XMATCH(series, {" + ", ".join(f'"{series}"' for series in SERIES) + "})"
+_FINISHES = ", ".join(f'"{finish}"' for finish in NUT_FACTORS)
 _FIRST_SAE = 1 + next(index for index, grade in enumerate(GRADES) if grade.startswith("SAE"))
 
 
@@ -91,7 +94,11 @@ def _checks(inputs: list[InputRow]) -> list[tuple[Any, ...]]:
     rows = zip(FACTORS, analysis.elastic.factors, analysis.required, strict=True)
     return [
         ("check", "factor", "required", "verdict"),
-        *((FACTOR_LABELS[name], factor, least, "PASS" if factor >= least else "FAIL") for name, factor, least in rows),
+        *(
+            (FACTOR_LABELS[name], factor, least, "PASS" if reaches(factor, least) else "FAIL")
+            for name, factor, least in rows
+        ),
+        *([] if analysis.joint.fits else [(FACTOR_LABELS["fit"], 0, 1, "FAIL")]),
     ]
 
 
@@ -173,6 +180,14 @@ FUNCTIONS = (
         _torque,
         ("M10x1.5", 5800),
         (*SIZE, *_NUT_FACTOR, "nut*preload*diameter/1000"),
+    ),
+    Function(
+        "BOLT_NUT_FACTOR",
+        "The textbook's typical nut factor K for a finish, to use in LUG_CLAMP_K.",
+        (Argument("finish", "Finish or lubricant", kind="choice", choices=tuple(NUT_FACTORS)),),
+        NUT_FACTORS.__getitem__,
+        ("zinc",),
+        (f"CHOOSE(XMATCH(finish, {{{_FINISHES}}}), {', '.join(map(str, NUT_FACTORS.values()))})",),
     ),
     Function(
         "BOLT_SIZE",

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any, TypeAlias
 
 from lugstud_core import InputError, LugstudError
+from lugstud_core.cases import chosen
 from lugstud_core.checks import checked
 from lugstud_core.mechanics.vehicle import tyre_code
 from lugstud_core.standards.grades import grade_name
@@ -66,7 +67,7 @@ def read_cell(argument: Argument, cell: Any) -> Any:
     if argument.kind in _SPELLERS:
         return _SPELLERS[argument.kind](cell)
     if argument.kind == "choice":
-        return _read_choice(argument, cell)
+        return chosen(argument.name, argument.choices, cell)
     return _read_number(argument, cell)
 
 
@@ -84,13 +85,6 @@ def read_list(argument: Argument, grid: Grid) -> list[float]:
         except InputError as error:
             raise InputError(f"value {position} of {argument.name}", error.value, error.reason) from None
     return values
-
-
-def _read_choice(argument: Argument, cell: Any) -> str:
-    for choice in argument.choices:
-        if str(cell).strip().lower() == choice.lower():
-            return choice
-    raise InputError(argument.name, cell, f"it must be {' or '.join(argument.choices)}")
 
 
 def _read_number(argument: Argument, cell: Any) -> float:

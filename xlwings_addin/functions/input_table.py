@@ -7,8 +7,8 @@ from typing import Any
 from lugstud_core import Case, InputError, LugstudError
 from lugstud_core.bolt.inputs import BOLT
 from lugstud_core.cases import Schema
-from lugstud_core.checks import LARGEST
-from lugstud_core.lug.inputs import LUG
+from lugstud_core.checks import LARGEST, require
+from lugstud_core.lug.inputs import LUG, PAYLOAD
 from xlwings_addin.functions.cells import CellError, Grid, PassedError, is_blank
 from xlwings_addin.functions.declaration import Argument
 from xlwings_addin.reading.entries import read_entry, stated_unit
@@ -48,10 +48,14 @@ def read_input_rows(grid: Grid) -> list[InputRow]:
 def lug_case_of(inputs: list[InputRow], needs: Iterable[str], **replaced: Any) -> Case:
     """The case, with the inputs that the function's own arguments replace."""
     given = _values(LUG, inputs) | {name: value for name, value in replaced.items() if value is not None}
-    needed = [*needs, *("occupants", "person_mass", "baggage_mass") * ("kerb_mass" in given and "mass" not in given)]
+    needed = [*needs, *PAYLOAD * ("kerb_mass" in given and "mass" not in given)]
     _require(LUG, given, needed)
     # The core checks a whole case, and the example's small hub and collar must not fault a larger wheel.
-    return LUG.case(**{"hub_radius": LARGEST, "collar_diameter": LARGEST, **given})
+    case = LUG.case(**{"hub_radius": LARGEST, "collar_diameter": LARGEST, **given})
+    # A cell has nowhere to show the warning that a study gives for this.
+    if "seat_diameter" in needed:
+        require(case.seat_diameter > case.diameter, "seat_diameter", case.seat_diameter, "it must be above the stud's")
+    return case
 
 
 def bolt_case_of(inputs: list[InputRow], needs: Iterable[str]) -> Case:

@@ -7,7 +7,7 @@ from lugstud_core.checks import ANY, FRACTION, NON_NEGATIVE
 from lugstud_core.lug.inputs import LUG
 from lugstud_core.lug.life import DutyDamage
 from lugstud_core.lug.service import CHECKS
-from lugstud_core.lug.verdict import ADVICE, CHECK_LABELS
+from lugstud_core.lug.verdict import ADVICE, GOVERNING_LABELS
 from lugstud_core.lug.what_if import SCENARIOS
 from lugstud_core.mechanics.wheel import RING_OF_STUDS
 from xlwings_addin.functions.arguments import BOLT_CIRCLE, MASS
@@ -25,13 +25,14 @@ _DUTY = (
 )
 _DUTY_EXAMPLE = (CAR, (0, 0.3, -0.3, 0.6, -0.6), (19_000, 500, 500, 12, 12))
 # The other warnings are about the course method, whose inputs these functions do not ask for.
-_SERVICE_WARNINGS = ("seat_too_small", "offset_governs", "standard_overridden", "mass_overridden")
+_SERVICE_WARNINGS = ("offset_governs", "standard_overridden", "tyre_overridden", "mass_overridden", "occupants_ignored")
 
 _JOINT = (
     *input_lines(WINDOW_NEEDS, ["required_factor"]),
     *choice_lines("axle"),
     STUDS_FIT,
     "require friction_min<=friction_max",
+    "require seat_diameter>diameter",
     "dp = pitch_diameter(diameter, pitch)",
     "ds = stress_diameter(diameter, pitch)",
     "area = circle_area(ds)",
@@ -47,7 +48,9 @@ _LOAD_AT = (
 _DESIGN_LOADS = (
     _HIGH_RATE,
     "twist = plastic_torsion(1, thread_lever(dp, pitch, friction_min), ds)",
-    "cornering = design_g(tyre_grip, track, cg_height)",
+    "sliding = limit_g(tyre_grip, track, cg_height)",
+    "inward = inward_g(sliding, track, cg_height, rolling_radius, offset)",
+    "cornering = worst_g(sliding, inward, track, cg_height, rolling_radius, offset)",
     f"load = {_LOAD_AT.format('cornering')}",
     "braking = braking_torque(tyre_grip, rolling_radius, mass, axle_share, axle, cg_height, wheelbase)",
     "holding = slip_preload(braking, studs, face_friction, bolt_circle)",
@@ -77,7 +80,7 @@ def _verdict(inputs: list[InputRow]) -> list[tuple[str, Any]]:
     verdict, stated = analysis.verdict, {row.name for row in inputs}
     return [
         ("Verdict", "PASS" if verdict.passes else "FAIL"),
-        ("Governed by", CHECK_LABELS[str(verdict.governing)]),
+        ("Governed by", GOVERNING_LABELS[str(verdict.governing)]),
         ("Lowest factor", analysis.service.lowest_sf),
         ("Advice", ADVICE[str(verdict.advice)]),
         *(

@@ -10,13 +10,10 @@ from typing import Any
 from lugstud_core import InputError, parse_thread
 from lugstud_core.checks import Range
 from lugstud_core.lug.inputs import LUG
-from lugstud_core.standards.grades import GRADE_RANGES, GRADES, GradeRange
+from lugstud_core.standards.grades import GRADE_RANGES, GRADES, SIZE_SLACK, GradeRange
 from lugstud_core.standards.threads import SERIES, THREADS, Thread
 from lugstud_core.units import USUAL_UNITS, convert
 from xlwings_addin.functions.input_table import HEADING
-
-# So that 3/4 in × 25.4, which rounds either way, is 3/4 in.
-_SIZE_SLACK = 1e-6
 
 
 def constant(value: Any) -> str:
@@ -180,7 +177,7 @@ def _strength_by_size(rows: list[GradeRange]) -> str:
     """The first range that holds the diameter. A diameter of 0 stands for none given."""
     text = "#VALUE!"
     for row in reversed(rows):
-        low, high = constant(row.smallest - _SIZE_SLACK), constant(row.largest + _SIZE_SLACK)
+        low, high = constant(row.smallest - SIZE_SLACK), constant(row.largest + SIZE_SLACK)
         strengths = ", ".join(map(constant, (row.su, row.sy, row.sp)))
         text = f"IF(OR(diameter=0, AND(diameter>={low}, diameter<={high})), CHOOSE(part, {strengths}), {text})"
     return text

@@ -13,11 +13,12 @@ from xlwings_addin.reading.limits import CASE_FILE_BYTES, read_bytes
 from xlwings_addin.reading.names import SCHEMAS, find_input, name_key
 from xlwings_addin.reading.numerals import plain, shown
 from xlwings_addin.reading.text import text_stream
+from xlwings_addin.reading.unit_names import find_unit
 
 _COLUMNS = {
     **dict.fromkeys(("name", "input", "parameter"), "name"),
     **dict.fromkeys(("value", "values"), "value"),
-    **dict.fromkeys(("unit", "units"), "unit"),
+    **dict.fromkeys(("unit", "units", "uom"), "unit"),
 }
 
 
@@ -126,5 +127,16 @@ def _csv_lines(path: Path) -> tuple[list[Line], str]:
                     f"{where}: {shown(cell)} stands outside the value column. If the value of {shown(name)} has a"
                     f" {shown(header.delimiter)} in it, put the value in quotes; a column of notes needs a title."
                 )
+        _refuse_unread_unit(
+            name, [cell for role, cell in zip(roles, cells, strict=False) if role == "note"], by_role, where
+        )
         lines.append(Line(name, by_role.get("value"), by_role.get("unit"), where))
     return lines, header.delimiter
+
+
+def _refuse_unread_unit(name: str, notes: list[str], by_role: dict[Any, str], where: str) -> None:
+    """A unit under a title that we do not know would leave its number in the wrong one."""
+    inputs = (found[0] for schema in SCHEMAS.values() if (found := find_input(schema, name)))
+    for item in inputs if not plain(by_role.get("unit", "")) else ():
+        for note in (note for note in notes if plain(note) and find_unit(note, item.unit)):
+            raise LugstudError(f"{where}: {shown(note)} looks like the unit of {item.name}. Title its column unit.")

@@ -119,7 +119,7 @@ def read_text(item: Input, typed: object) -> str:
         return as_text(typed).strip()
     text = plain(as_text(typed))
     if item.kind == "choice":
-        return chosen(item, text)
+        return chosen(item.name, item.choices, text)
     return item.normalise(text) if item.normalise else text
 
 

@@ -1,7 +1,5 @@
 """The inputs of a filled workbook, found by their defined names."""
 
-from typing import Any
-
 from lugstud_core import LugstudError
 from lugstud_core.cases import Input, Schema
 from xlwings_addin.reading.entries import Entry, as_text, is_blank, is_no_unit, read_entry, stated_unit
@@ -9,7 +7,15 @@ from xlwings_addin.reading.names import SCHEMAS, name_key
 from xlwings_addin.reading.numerals import MarkSurvey, plain, shown
 from xlwings_addin.reading.unit_names import Unit
 from xlwings_addin.reading.xlsx import Address, StoredWorkbook
-from xlwings_addin.workbook.format import FORMAT_NAME, FORMAT_VERSION, INPUT_PREFIX, KIND_NAME, UNIT_PREFIX
+from xlwings_addin.workbook.format import (
+    FORMAT_NAME,
+    FORMAT_VERSION,
+    FRAME_SUFFIX,
+    INPUT_PREFIX,
+    KIND_NAME,
+    UNIT_PREFIX,
+    WORKING_PREFIX,
+)
 
 _REPAIR = "Undo the deletion, or copy the inputs into a new workbook from lugstud template."
 
@@ -28,8 +34,8 @@ def workbook_entries(book: StoredWorkbook) -> tuple[Schema, dict[str, Entry]]:
     schema = _schema(book)
     cells = {name: _cells(book, INPUT_PREFIX + name, item.kind == "list") for name, item in schema.inputs.items()}
     for table in dict.fromkeys(item.table for item in schema.inputs.values() if item.table):
-        cells.update(_filled_rows(book, {item.name: cells[item.name] for item in schema.columns(table)}))
-    typed = {name: [_value(book, cell) for cell in found] for name, found in cells.items()}
+        cells.update(_filled_rows(book, {item.name: _column(book, item) for item in schema.columns(table)}))
+    typed = {name: [book.current_value(cell) for cell in found] for name, found in cells.items()}
     numeric = (name for name, item in schema.inputs.items() if item.kind in ("number", "list"))
     mark = MarkSurvey().add(value for name in numeric for value in typed[name] if isinstance(value, str)).mark
     entries = {}
@@ -68,24 +74,20 @@ def _cells(book: StoredWorkbook, name: str, several: bool = False) -> list[Addre
     return cells
 
 
-def _value(book: StoredWorkbook, cell: Address) -> Any:
-    if book.formula(cell) is None:
-        return book.value(cell)
-    # A cached value may be stale or missing.
-    try:
-        return book.recalculated().value(cell)
-    except LugstudError as error:
-        raise LugstudError(f"{error}. Type the value of {cell} in place of its formula.") from None
-
-
 def _unit(book: StoredWorkbook, item: Input, needed: bool) -> Unit:
     if not item.unit:
         return Unit("")
     (cell,) = _cells(book, UNIT_PREFIX + item.name)
-    typed = _value(book, cell)
+    typed = book.current_value(cell)
     if needed and is_no_unit(typed):
         raise LugstudError(f"{book.path}, {cell}: the unit of {item.name} is blank. Choose one from the dropdown.")
     return stated_unit(item, typed, f"{book.path}, {cell}")
+
+
+def _column(book: StoredWorkbook, item: Input) -> list[Address]:
+    """A list's cells, with any that were inserted above its first row or typed under its last."""
+    frame = book.cells(f"{WORKING_PREFIX}{item.name}{FRAME_SUFFIX}")
+    return frame[1:] if frame else _cells(book, INPUT_PREFIX + item.name, several=True)
 
 
 def _filled_rows(book: StoredWorkbook, columns: dict[str, list[Address]]) -> dict[str, list[Address]]:
@@ -95,7 +97,7 @@ def _filled_rows(book: StoredWorkbook, columns: dict[str, list[Address]]) -> dic
         raise LugstudError(f"{book.path}: the ranges {names} differ in length. Insert and delete whole rows only.")
     filled: dict[str, list[Address]] = {name: [] for name in columns}
     for row in zip(*columns.values(), strict=True):
-        blanks = [is_blank(_value(book, cell)) for cell in row]
+        blanks = [is_blank(book.current_value(cell)) for cell in row]
         for name, cell, blank in zip(columns, row, blanks, strict=True):
             if blank and not all(blanks):
                 raise LugstudError(f"{book.path}, {cell}: {name} is blank in a filled row. Fill it, or clear the row.")

@@ -1,5 +1,6 @@
 """A workbook as it is stored: its names, values and formulas. No macro runs and no link is followed."""
 
+import math
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -50,21 +51,31 @@ class StoredWorkbook:
         self._names: dict[str, str] = {}
         self._sheets: dict[str, _Sheet] = {}
         self._recalculated: StoredWorkbook | None = None
-        local: dict[str, list[str]] = {}
+        self._refusal = ""
+        local: dict[str, list[tuple[str, str]]] = {}
+        order: dict[str, str] = {}
         counts_from_1904 = False
         for tag, _, attributes, text in package.elements("xl/workbook.xml"):
             name = attributes.get("name", "")
+            if tag == "sheet":
+                order[str(len(order))] = name
             if tag == "sheet" and (link := links.get(attributes.get("id", ""))) and link[0] == "worksheet":
                 self._parts[name] = link[1]
                 self.visible_sheets += [name] * (attributes.get("state", "visible") == "visible")
             elif tag == "definedName" and "localSheetId" in attributes:
-                local.setdefault(name.casefold(), []).append("".join(text))
+                local.setdefault(name.casefold(), []).append((attributes["localSheetId"], "".join(text)))
             elif tag == "definedName":
                 self._names[name.casefold()] = "".join(text)
             elif tag == "workbookPr" and "date1904" in attributes:
                 counts_from_1904 = attributes["date1904"] in ("1", "true")
         # Copying a sheet copies its names too, but the other sheets' formulas keep to the workbook's own.
-        self._names = {name: found[0] for name, found in local.items() if len(found) == 1} | self._names
+        self._names = {name: found[0][1] for name, found in local.items() if len(found) == 1} | self._names
+        self.shadowing_names = {
+            (order.get(sheet), name)
+            for name, found in local.items()
+            for sheet, area in found
+            if area != self._names.get(name)
+        }
         self._reader = CellReader(package, dict(links.values()), counts_from_1904)
 
     def cells(self, name: str) -> list[Address] | None:
@@ -89,6 +100,24 @@ class StoredWorkbook:
     def value(self, address: Address) -> Value:
         """The stored or cached value: a float, a bool, a datetime, text, a `CellError`, or None if it is empty."""
         return self._cell(address).value
+
+    def current_value(self, address: Address) -> Value:
+        """The value of a cell that may hold a user's own formula, whose cached value can be stale or missing.
+
+        The cached one stands where the engine cannot do better: it lacks some functions and rounds some constants.
+        """
+        cached = self.value(address)
+        if self.formula(address) is None:
+            return cached
+        try:
+            fresh = self.recalculated().value(address)
+        except LugstudError as error:
+            if cached is None:
+                cure = "Save the workbook from Excel or LibreOffice, or type the value in place of the formula."
+                raise LugstudError(f"{error}, and {address} has a formula with no saved value. {cure}") from None
+            return cached
+        close = isinstance(fresh, float) and isinstance(cached, float) and math.isclose(fresh, cached, rel_tol=1e-6)
+        return cached if close or (isinstance(fresh, CellError) and cached is not None) else fresh
 
     def formula(self, address: Address) -> str | None:
         cell = self._cell(address)
@@ -116,6 +145,8 @@ class StoredWorkbook:
 
     def recalculated(self, most_cells: int = STUDY_SHEET_CELLS) -> "StoredWorkbook":
         """The same workbook with every formula computed afresh."""
+        if self._refusal:
+            raise LugstudError(self._refusal)
         if self._recalculated is None:
             for part in self._parts.values():
                 self._reader.check_sheet(part, most_cells)
@@ -123,7 +154,8 @@ class StoredWorkbook:
             try:
                 content = engine.recalculated(plain)
             except LugstudError as error:
-                raise LugstudError(f"{self.path}: {error}") from None
+                self._refusal = f"{self.path}: {error}"
+                raise LugstudError(self._refusal) from None
             self._recalculated = StoredWorkbook(self.path, content)
         return self._recalculated
 

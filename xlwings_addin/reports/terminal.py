@@ -38,7 +38,7 @@ def summary(result: dict[str, Any]) -> str:
 
 def _lug(result: dict[str, Any]) -> Iterator[str]:
     inputs, service, life = result["inputs"], result["service"], result["life"]
-    governing = lug.CHECK_LABELS[result["governing"]].lower()
+    governing = lug.GOVERNING_LABELS[result["governing"]].lower()
     yield f"{result['verdict']} at {_torque(inputs['torque'])}. Governing check: {governing}."
     yield from _wrapped(result["advice"])
     if window := service["torque_window"]:
@@ -126,7 +126,7 @@ def _bolt(result: dict[str, Any]) -> Iterator[str]:
         yield f"Smallest bolt that passes: {best['thread']}, preloaded to {ranges}."
     else:
         blocked = bolt.FACTOR_LABELS[sizing["blocked_by"]].lower()
-        yield f"No {sizing['series']} bolt passes: even the largest fails {blocked} before it holds the joint closed."
+        yield f"No {sizing['series']} bolt passes: even the largest fails {blocked}."
     yield f"First estimate: {sizing['area_needed']:,.1f} mm², which is {sizing['estimate'] or 'beyond the series'}."
 
     yield "\nElastic screw method (Osakue and Anetor 2017): the verdict comes from these checks"

@@ -1,4 +1,4 @@
-"""Find a workbook's cells wherever they have moved, and the ones that no longer hold what the template put there."""
+"""The cells of a workbook that no longer hold what the template put there."""
 
 import re
 from collections.abc import Iterator
@@ -7,7 +7,6 @@ from math import isclose
 
 from xlwings_addin.reading.xlsx import Address, StoredWorkbook
 from xlwings_addin.verification.agreement import TOLERANCE, difference
-from xlwings_addin.verification.findings import Finding
 from xlwings_addin.workbook.grid import Field
 from xlwings_addin.workbook.layout import Layout, Locations
 
@@ -23,39 +22,14 @@ class Edit:
     """What the cell holds now, if that is a formula."""
 
 
-def locate(book: StoredWorkbook, layout: Layout) -> tuple[dict[str, list[Address]], list[Finding]]:
-    """Each field's cells by its defined name, without the rows that were inserted, and the fields that are lost."""
-    found = {name: book.cells(item.defined_name) or [] for name, item in layout.fields.items() if item.role != "area"}
-    inserted = {
-        (cell.sheet, cell.row)
-        for name, cells in found.items()
-        if layout.fields[name].role == "result" and len(cells) > len(layout.fields[name].cells)
-        for cell in cells
-        if book.formula(cell) is None and book.value(cell) is None
-    }
-    locations, lost = {}, []
-    for name, cells in found.items():
-        item = layout.fields[name]
-        kept = [cell for cell in cells if (cell.sheet, cell.row) not in inserted]
-        if len(kept) == len(item.cells):
-            locations[name] = kept
-        else:
-            problem = (
-                f"it covers {len(kept)} cells, not {len(item.cells)}" if cells else "the name or its cells are gone"
-            )
-            lost.append(Finding("missing", cells[0] if cells else None, item.defined_name, item.label, f"{problem}."))
-    return locations, lost
-
-
 def edited_cells(book: StoredWorkbook, layout: Layout, locations: Locations) -> Iterator[Edit]:
     """The cells whose formula or table value is not the template's."""
-    everywhere = {**layout.locations, **locations}
     for item in layout.fields.values():
-        for index, cell in enumerate(locations.get(item.name, ()) if item.role == "result" else ()):
+        for index, cell in enumerate(locations[item.name] if item.role == "result" else ()):
             formula = book.formula(cell)
             if item.formulas:
                 intact = formula is not None and same_formula(
-                    formula, layout.formula(item, index, everywhere, cell.sheet)
+                    formula, layout.formula(item, index, locations, cell.sheet)
                 )
             else:
                 intact = formula is None and difference(book.value(cell), item.constants[index]) <= TOLERANCE

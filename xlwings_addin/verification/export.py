@@ -10,8 +10,9 @@ from xlwings_addin.reading.study import Study
 from xlwings_addin.reading.xlsx import StoredWorkbook, is_workbook, open_workbook
 from xlwings_addin.reports.workbook_html import workbook_html
 from xlwings_addin.verification.agreement import compare
-from xlwings_addin.verification.edits import edited_cells, locate
+from xlwings_addin.verification.edits import edited_cells
 from xlwings_addin.verification.findings import shown
+from xlwings_addin.verification.places import locate
 from xlwings_addin.verification.record import verification_sheet
 from xlwings_addin.workbook.layout import Layout
 from xlwings_addin.workbook.template import filled_writer, workbook_kind
@@ -61,8 +62,9 @@ def export(study: Study, suffix: str) -> Export:
 def _refuse_edited(book: StoredWorkbook, layout: Layout) -> None:
     """The export is rebuilt from the inputs, so it must not stand in for a sheet that showed its user other numbers."""
     locations, lost = locate(book, layout)
-    cells = [finding.name for finding in lost]
-    cells += [f"{edit.cell} ({edit.field.label})" for edit in edited_cells(book, layout, locations)]
+    cells = [finding.name for finding in lost] or [
+        f"{edit.cell} ({edit.field.label})" for edit in edited_cells(book, layout, locations)
+    ]
     if cells:
         raise NotVerifiedError(
             f"{book.path} is not verified, so nothing was exported. These no longer hold the template's formulas:"

@@ -9,7 +9,7 @@ from xlwings_addin.reading.xlsx import Address
 HEADINGS = {
     "input_changed": "Changed after export",
     "input_refused": "Inputs that the sheet's own formulas cannot use",
-    "missing": "Missing or rearranged",
+    "missing": "Missing or moved, so nothing else was checked. Undo that, or use lugstud template NEW.xlsx --case FILE",
     "typed": "Typed over a formula, and wrong",
     "changed_formula": "Changed formulas",
     "changed_constant": "Changed table values",

@@ -41,7 +41,7 @@ def mark(
         return close or difference(found, value) <= TOLERANCE
 
     if matches(right):
-        kind, message = "typed_right", f"{shown(found)} is right."
+        kind, message = "typed_right", "blank, which is right." if found is None else f"{shown(found)} is right."
     elif matches(from_above):
         kind, message = "typed_follows", f"{shown(found)} follows from earlier cells; the core gives {shown(right)}."
     else:

@@ -102,7 +102,7 @@ def changed_inputs(book: StoredWorkbook, case: Case, locations: Locations) -> It
     """The inputs that are not those of the export. The digest decides; the table says which."""
     digest_cell = locations["input_digest"][0]
     named = False
-    for item, cell in zip(_recorded_inputs(case.schema), locations.get("recorded_value", ()), strict=False):
+    for item, cell in zip(_recorded_inputs(case.schema), locations["recorded_value"], strict=True):
         then, now = book.value(cell), _recorded(case, item)
         if difference(now, then) > TOLERANCE:
             named = True

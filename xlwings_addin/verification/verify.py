@@ -2,19 +2,19 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from lugstud_core import LugstudError
 from xlwings_addin.reading.study import study_from_workbook
 from xlwings_addin.reading.xlsx import Address, StoredWorkbook, open_workbook
-from xlwings_addin.verification import record
+from xlwings_addin.verification import record, working_copy
 from xlwings_addin.verification.agreement import TOLERANCE, Comparison, compare, difference
-from xlwings_addin.verification.edits import Edit, edited_cells, locate
+from xlwings_addin.verification.edits import Edit, edited_cells
 from xlwings_addin.verification.findings import Finding, Verification, shown
 from xlwings_addin.verification.marking import known_slips, mark
-from xlwings_addin.workbook.engine import evaluated
+from xlwings_addin.verification.places import locate
 from xlwings_addin.workbook.layout import Layout, Locations
 from xlwings_addin.workbook.template import workbook_kind
 
@@ -40,72 +40,93 @@ def _verify(book: StoredWorkbook) -> Verification:
     study = study_from_workbook(book)
     case, kind = study.case, workbook_kind(study.case.schema.kind)
     kind.check_room(study)
-    exported = book.cells(record.DIGEST_NAME) is not None
-    layout = kind.layout_with((*kind.at_export(case), record.verification_sheet(case))) if exported else kind.layout
-    locations, findings = locate(book, layout)
-    subject = _Subject(book, book.recalculated(), layout, locations, kind.expected(case))
-    changed = list(record.changed_inputs(book, case, locations)) if "input_digest" in locations else []
+    as_exported = kind.layout_with((*kind.at_export(case), record.verification_sheet(case)))
+    fixed_at_export = as_exported.fields.keys() - kind.layout.fields.keys()
+    exported = any(book.cells(as_exported.fields[name].defined_name) for name in fixed_at_export)
+    layout, expected = as_exported if exported else kind.layout, kind.expected(case)
+    locations, lost = locate(book, layout)
+    result = Verification(book.path, lost, "", case.schema.kind, case.author or "", str(expected["verdict"]), exported)
+    if lost:
+        return result
+
+    changed = list(record.changed_inputs(book, case, locations)) if exported else []
     # With other inputs, the numbers that were fixed at export are bound to differ.
-    fixed_at_export = layout.fields.keys() - kind.layout.fields.keys()
     passed_over = fixed_at_export if changed else record.RECORDED
     edits = [edit for edit in edited_cells(book, layout, locations) if edit.field.name not in passed_over]
-    comparisons = list(compare(subject.fresh, kind.layout, locations, subject.expected))
-
+    subject = _Subject(book, _recalculated(book, layout, locations, edits), layout, locations, expected)
+    comparisons = list(compare(subject.fresh, kind.layout, locations, expected))
     refused = list(_refused_inputs(subject))
     cells = list(_marked(subject, edits, comparisons))
     if not refused:
-        cells += _disagreements(layout, comparisons, edits, damaged=bool(findings))
+        cells += _disagreements(layout, comparisons, edits)
     cells += _stale(subject, {finding.cell for finding in cells})
     order = {layout.fields[name].defined_name: rank for rank, name in enumerate(layout.calculation_order)}
     differences = [comparison.difference for comparison in comparisons]
-    return Verification(
-        book.path,
-        [*changed, *refused, *findings, *sorted(cells, key=lambda finding: order[finding.name])],
-        kind=case.schema.kind,
-        author=case.author or "",
-        design_verdict=str(subject.expected["verdict"]),
-        exported=exported,
+    return replace(
+        result,
+        findings=[*changed, *refused, *sorted(cells, key=lambda finding: order[finding.name])],
         cells_checked=sum(comparison.expected not in (None, "") for comparison in comparisons),
         largest_difference=max((value for value in differences if value < float("inf")), default=0.0),
     )
+
+
+def _recalculated(book: StoredWorkbook, layout: Layout, locations: Locations, edits: list[Edit]) -> StoredWorkbook:
+    """The file's own formulas, computed afresh; and for each edit, what the template's formula would give there."""
+    foreign = {edit.cell for edit in edits}
+    cells: dict[Address, Any] = {}
+    for name, found in locations.items():
+        role = layout.fields[name].role
+        for cell in found:
+            if role == "result" and cell not in foreign and (formula := book.formula(cell)):
+                cells[cell] = working_copy.Formula(formula)
+            elif role != "area":
+                cells[cell] = book.current_value(cell)
+    # An area also covers the rows that were inserted, whose contents the sheet's own checks look for.
+    areas = (book.cells(item.defined_name) or [] for item in layout.fields.values() if item.role == "area")
+    cells = {cell: book.value(cell) for area in areas for cell in area} | cells
+    for number, edit in enumerate(edits):
+        if edit.field.formulas:
+            cells[_probe(number)] = working_copy.Formula(layout.formula(edit.field, edit.index, locations, ""))
+    names = {item.defined_name: book.cells(item.defined_name) or [] for item in layout.fields.values()}
+    return working_copy.recalculated(book, cells, names)
+
+
+def _probe(number: int) -> Address:
+    return Address("lugstud scratch", number + 1, 1)
 
 
 def _refused_inputs(subject: _Subject) -> Iterator[Finding]:
     """We read "80 ft-lb" or a number stored as text; the sheet's formulas do not, and then show nothing."""
     for name, cells in subject.locations.items():
         item = subject.layout.fields[name]
-        for cell in cells if name.endswith(("_check", "_checks")) else ():
+        for cell in cells if item.formulas and name.endswith(("_check", "_checks")) else ():
             if str(said := subject.fresh.value(cell)).startswith("Fix"):
                 yield Finding("input_refused", cell, item.defined_name, item.label, f"the sheet says {shown(said)}.")
 
 
 def _marked(subject: _Subject, edits: list[Edit], comparisons: list[Comparison]) -> Iterator[Finding]:
-    layout, everywhere = subject.layout, {**subject.layout.locations, **subject.locations}
-    for edit in (edit for edit in edits if not edit.field.formulas):
-        found, right = subject.fresh.value(edit.cell), edit.field.constants[edit.index]
-        message = f"holds {shown(found)} in place of {shown(right)}."
-        yield Finding(
-            "changed_constant", edit.cell, edit.field.defined_name, edit.field.label, message, found, right, "", True
-        )
-    overwritten = [edit for edit in edits if edit.field.formulas]
-    formulas = [layout.formula(edit.field, edit.index, everywhere, "") for edit in overwritten]
     from_core = {comparison.cell: comparison.expected for comparison in comparisons}
     slips = known_slips(subject.expected)
-    for edit, from_above in zip(overwritten, evaluated(subject.fresh.content, formulas), strict=True):
-        found, right = subject.fresh.value(edit.cell), from_core.get(edit.cell, from_above)
-        yield mark(edit, found, right, from_above, subject.stored.number_format(edit.cell), slips)
+    for number, edit in enumerate(edits):
+        item, found = edit.field, subject.fresh.value(edit.cell)
+        if item.formulas:
+            from_above = subject.fresh.value(_probe(number))
+            right = from_core.get(edit.cell, from_above)
+            yield mark(edit, found, right, from_above, subject.stored.number_format(edit.cell), slips)
+        else:
+            right = item.constants[edit.index]
+            message = f"holds {shown(found)} in place of {shown(right)}."
+            yield Finding("changed_constant", edit.cell, item.defined_name, item.label, message, found, right, "", True)
 
 
-def _disagreements(
-    layout: Layout, comparisons: list[Comparison], edits: list[Edit], damaged: bool
-) -> Iterator[Finding]:
+def _disagreements(layout: Layout, comparisons: list[Comparison], edits: list[Edit]) -> Iterator[Finding]:
     wrong = [comparison for comparison in comparisons if not comparison.agrees]
     edited = {edit.cell for edit in edits}
     downstream = layout.dependants({edit.field.name for edit in edits}) if wrong else set()
     for comparison in wrong:
         item, values = comparison.field, (comparison.found, comparison.expected)
         if comparison.cell not in edited:
-            follows = damaged or item.name in downstream
+            follows = item.name in downstream
             message = "gives {}; the core gives {}.".format(*map(shown, values))
             kind = "follows" if follows else "disagrees"
             yield Finding(

@@ -17,7 +17,7 @@ class Quantity:
 
     `formula` is Excel text over names. In a table a column's name is its cell in the same row; `name[]` is the
     whole column, `name[3]` its third cell and `name[prev]` the cell above. A tuple gives each row its own formula.
-    A name that ends in `_sf` is shown as a safety factor.
+    A name with `_sf` in it is shown as a safety factor.
     """
 
     name: str
@@ -36,7 +36,7 @@ class Quantity:
     repeats: bool = False
 
     def __post_init__(self) -> None:
-        if self.name.endswith("_sf") and not self.repeats:
+        if "sf" in self.name.split("_")[1:] and not self.repeats:
             object.__setattr__(self, "digits", FACTOR)
 
 

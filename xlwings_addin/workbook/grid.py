@@ -8,9 +8,7 @@ from typing import Any, Literal
 from lugstud_core.units import ENGLISH, convert
 from xlwings_addin.reading.xlsx import Address, StoredWorkbook
 from xlwings_addin.workbook.digits import GENERAL, Digits
-from xlwings_addin.workbook.format import RESULT_PREFIX
-
-WORKING_PREFIX = "calc_"
+from xlwings_addin.workbook.format import RESULT_PREFIX, WORKING_PREFIX
 
 
 @dataclass(eq=False)

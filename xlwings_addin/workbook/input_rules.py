@@ -10,7 +10,7 @@ from lugstud_core.cases import Input, Schema
 from lugstud_core.units import USUAL_UNITS, convert
 from xlwings_addin.workbook.description import Axis, Quantity
 from xlwings_addin.workbook.digits import WHOLE, Digits
-from xlwings_addin.workbook.format import INPUT_PREFIX, UNIT_PREFIX
+from xlwings_addin.workbook.format import FRAME_SUFFIX, INPUT_PREFIX, UNIT_PREFIX
 from xlwings_addin.workbook.grid import number, quoted
 
 Conditions = tuple[tuple[str, str], ...]
@@ -95,11 +95,12 @@ def row_check(columns: list[Input]) -> str:
 
 def table_check(columns: list[Input], rules: InputRules) -> str:
     count = f"{columns[0].table.lower()}_count"
-    typed = (f"{INPUT_PREFIX}{item.name}[]" for item in columns)
-    filled = "+".join(f'ROWS({cells}) - COUNTBLANK({cells}) - COUNTIF({cells}, " ")' for cells in typed)
+    frames = (f"{item.name}{FRAME_SUFFIX}[]" for item in columns)
+    units = sum(bool(item.unit) for item in columns)
+    filled = "+".join(f'ROWS({cells}) - COUNTBLANK({cells}) - COUNTIF({cells}, " ")' for cells in frames)
     steps = [
         (f"{count}=0", "Fix: Fill in at least one row"),
-        (f"{filled}<>{len(columns)}*{count}", "Fix: Complete each row; use no inserted rows"),
+        (f"{filled}<>{len(columns)}*{count} + {units}", "Fix: Give the unit, and use only whole, original rows"),
         *((fault, f"Fix: {cure}") for fault, cure in rules.faults.get(columns[0].table, ())),
     ]
     return _first_of(steps)

@@ -9,8 +9,8 @@ from lugstud_core.units import USUAL_UNITS
 from xlwings_addin.reading.xlsx import Address
 from xlwings_addin.workbook.description import Item, Quantity, Sentence, Sheet, Text, heading
 from xlwings_addin.workbook.digits import GENERAL, TEXT, WHOLE, Digits
-from xlwings_addin.workbook.format import INPUT_PREFIX, UNIT_PREFIX
-from xlwings_addin.workbook.grid import WORKING_PREFIX, Field, Grid, Slot, number
+from xlwings_addin.workbook.format import FRAME_SUFFIX, INPUT_PREFIX, UNIT_PREFIX, WORKING_PREFIX
+from xlwings_addin.workbook.grid import Field, Grid, Slot, number
 from xlwings_addin.workbook.input_rules import InputRules, input_check, row_check, table_check, used_value
 
 USED_PREFIX = "use_"
@@ -135,6 +135,10 @@ class _List:
             cells = [Slot(1, "input", field=column, index=index) for column in typed]
             rest = [Slot(1, "check", field=checks, index=index), Slot(1, "help")]
             row("", f"{key} row {index + 1}", cells, Slot(1, "faint", field=filled, index=index), rest)
+        grid.add_row([Slot(1, "help"), Slot(1, "help", "End of the table"), Slot(len(grid.widths) - 2, "help")])
+        for item, column in zip(columns, typed, strict=True):
+            top = column.cells[0]
+            _name_area(grid, item.name + FRAME_SUFFIX, top.column, top.row - 1)
 
 
 @dataclass(frozen=True)
@@ -145,11 +149,14 @@ class _CheckedArea:
 
     def place(self, grid: Grid) -> None:
         top = min(item.cells[0].row for item in grid.fields.values() if item.role == "input")
-        for name, column in (("input_names", _NAME_COLUMN), ("input_checks", _CHECK_COLUMN)):
-            cells = [Address(grid.name, row, column) for row in range(top, len(grid.lines) + 1)]
-            grid.register(
-                Field(name, name, axis="inputs", role="area", defined_name=WORKING_PREFIX + name, cells=cells)
-            )
+        _name_area(grid, "input_names", _NAME_COLUMN, top)
+        _name_area(grid, "input_checks", _CHECK_COLUMN, top)
+
+
+def _name_area(grid: Grid, name: str, column: int, top: int) -> None:
+    """Name a column's cells from a row down to the last row placed."""
+    cells = [Address(grid.name, row, column) for row in range(top, len(grid.lines) + 1)]
+    grid.register(Field(name, name, axis="inputs", role="area", defined_name=WORKING_PREFIX + name, cells=cells))
 
 
 def _typed_field(item: Input, rules: InputRules, grid: Grid, axis: str = "") -> Field:

@@ -37,7 +37,8 @@ TITLE_FIELDS = tuple(
             formula=f'IFERROR({INPUT_PREFIX}{item.name}&"", "")',
             digits=TEXT,
             always=True,
-        )
+        ),
+        lines=2 if item.name == "project" else 1,
     )
     for item in TITLE_BLOCK
 )

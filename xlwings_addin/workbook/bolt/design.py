@@ -80,8 +80,9 @@ DESIGN = Sheet("Design verification", "Design verification: the elastic screw me
     Text("Required: Sy/Sp for yield, max(Su/Sp, n0) for static fatigue, and n0 for the others."),
     rows(
         words("governing_check", "Governing check",
-            "INDEX(check_name[], MATCH(MIN(check_margin[]), check_margin[], 0))"),
-        verdict("reaches(MIN(check_margin[]), 1)"),
+            f'IF(joint_fit="no", "{FACTOR_LABELS["fit"]}",'
+              " INDEX(check_name[], MATCH(MIN(check_margin[]), check_margin[], 0)))"),
+        verdict('AND(joint_fit<>"no", reaches(MIN(check_margin[]), 1))'),
     ),
     Charts((_GERBER, _JOINT)),
 ), header=ROW_HEADER)

@@ -50,7 +50,6 @@ RULES = InputRules(
 WARNINGS = {
     "joint_separates": "NOT(reaches(separation_sf, 1))",
     "preload_above_limit": "preload>preload_limit",
-    "shank_too_long": "joint_shank_length>joint_grip",
     "beyond_standard": f'AND(diameter>{ISO_LARGEST:g}, grade<>"")',
     "standard_overridden": standards_sheet.overridden(STRENGTHS),
     "torque_overridden": _TORQUE_OVERRIDDEN,

@@ -6,7 +6,7 @@ from lugstud_core.standards.threads import SERIES, threads_in
 from xlwings_addin.workbook.bolt.steps import Steps
 from xlwings_addin.workbook.description import Axis, Block, Echo, Sheet, Table, Text, heading, rows, tables, words
 from xlwings_addin.workbook.description import Quantity as Q
-from xlwings_addin.workbook.digits import TENTHS, THOUSANDTHS, WHOLE
+from xlwings_addin.workbook.digits import LARGE, TENTHS, THOUSANDTHS, WHOLE
 from xlwings_addin.workbook.summary_parts import first_equal
 
 _SIZES = Axis("sizes", max(len(threads_in(series)) for series in SERIES), "size_row")
@@ -29,7 +29,7 @@ def _strength(name: str, cap: str) -> Q:
 
 
 def _ceiling(name: str, formula: str) -> Q:
-    return Q(f"size_ceiling_{name}", FACTOR_LABELS[name], formula=f"MAX({formula}, 0)", unit="N", digits=WHOLE)
+    return Q(f"size_ceiling_{name}", FACTOR_LABELS[name], formula=f"MAX({formula}, 0)", unit="N", digits=LARGE)
 
 
 def _of_smallest(name: str, label: str, unit: str) -> Q:
@@ -119,6 +119,7 @@ WORKINGS: tuple[Block, ...] = (
                  "/size_fatigue_stress - size_mean_load, 0)"),
         _ceiling("crushing", f"size_sy*size_crushing_area/design_factor - {_SHARE}*bolt_load_max"),
         _ceiling("proof_share", "proof_share*size_tensile_area*size_sp"),
+        _ceiling("fit", 'IF(size_joint_fit="no", 0, 1E+99)'),
         Q("size_has_area", "Has the area", digits=WHOLE,
           formula="IF(size_tensile_area>=area_needed(size_notch_factor, bolt_load_max, size_sp), 1, 0)"),
         Q("size_passes", "Passes", formula="IF(AND(size_preload_low<=size_preload_high, size_preload_high>0), 1, 0)",

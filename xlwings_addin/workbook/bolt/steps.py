@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from lugstud_core.bolt.analysis import FACTOR_LABELS
+from lugstud_core.bolt.joint import ENGAGEMENT
 from lugstud_core.bolt.stiffness import MOST_LAYERS
 from xlwings_addin.workbook.description import Quantity as Q
-from xlwings_addin.workbook.digits import LARGE, SCIENTIFIC, TENTHS, THOUSANDTHS, WHOLE, Digits
+from xlwings_addin.workbook.digits import LARGE, SCIENTIFIC, TENTHS, TEXT, THOUSANDTHS, WHOLE, Digits
 
 
 @dataclass(frozen=True)
@@ -96,6 +97,11 @@ class Steps:
             return Q(f"{at}layer_{n}", f"Layer {n}", f"k{n}", "Its parts of the two 30° cones, in series",
                      f'IF(layers_count>={n}, 1/{compliance}, "")', "N/mm", LARGE)
 
+        passed = 'layers_total - IF(joint="tapped", last_thickness, 0)'
+        engaged = f'MIN({length} - ({passed}), IF(joint="tapped", last_thickness, 1E+99))'
+        fits = f"AND(reaches({passed}, {at}shank_length), reaches({engaged}, {ENGAGEMENT}*{d}))"
+        given = 'OR(load_factor<>"", AND(bolt_stiffness<>"", member_stiffness<>""))'
+
         def given_or(name: str, formula: str) -> str:
             return f'IF({name}="", {formula}, {name})'
 
@@ -109,6 +115,8 @@ class Steps:
             Q(length, "Bolt length", "L", "Input, or l + d", given_or("bolt_length", f"{grip} + {d}"), "mm"),
             Q(f"{at}shank_length", "Plain shank", "ld", "Input, or L − standard thread length",
               given_or("shank_length", f"MAX({length} - thread_length({d}, {length}, {unified}), 0)"), "mm"),
+            Q(f"{at}fit", "The bolt fits", "", f"Shank inside the layers; {ENGAGEMENT}·d engaged",
+              f'IF({given}, "not asked", IF({fits}, "yes", "no"))', digits=TEXT),
             *map(layer, layers),
             Q(f"{at}frusta_stiffness", "Clamped parts, as frusta", "", "1/Σ(1/k)", f"1/({compliances})", "N/mm", LARGE),
             Q(f"{at}wileman_stiffness", "Clamped parts, by Wileman", "", "E·d·A·exp(B·d/l), E = l/Σ(t/E)",

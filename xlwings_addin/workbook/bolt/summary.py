@@ -1,14 +1,14 @@
 """The first page of a bolt workbook."""
 
-from lugstud_core.bolt.analysis import ADVICE, MESSAGES, METHOD_LIMITS
+from lugstud_core.bolt.analysis import ADVICE, FACTOR_LABELS, MESSAGES, METHOD_LIMITS
 from xlwings_addin.workbook.bolt.design import CHECKS
 from xlwings_addin.workbook.description import Echo, Sentence, Sheet, Table, Text, heading, rows, words
-from xlwings_addin.workbook.grid import quoted
 from xlwings_addin.workbook.summary_parts import (
     TITLE_FIELDS,
     WARNING_NOTE,
     banner,
     inward_range,
+    translated,
     warning_codes,
     warning_list,
 )
@@ -22,13 +22,14 @@ _BOLT = (
     '&IF(thread="", "", ". Thread: "&thread)&IF(grade="", "", ". Grade: "&grade)&"."'
 )
 _GOVERNS = (
-    'governing_check&", at "&shown(MIN(check_margin[]), 2)&" times its required factor. Fatigue regime: "&regime&"."'
+    'governing_check&IF(joint_fit="no", "", ", at "&shown(MIN(check_margin[]), 2)&" times its required factor")'
+    '&". Fatigue regime: "&regime&"."'
 )
-_CURES = ", ".join(map(quoted, ADVICE.values()))
-_ADVICE = f'IF(verdict="PASS", "Nothing.", CHOOSE(MATCH(governing_check, check_name[], 0), {_CURES}))'
+_CURE = translated("governing_check", {FACTOR_LABELS[check]: cure for check, cure in ADVICE.items()})
+_ADVICE = f'IF(verdict="PASS", "Nothing.", {_CURE})'
 _SMALLEST = (
-    'IF(smallest_place="", "None in "&search_series&": even the largest fails "&LOWER(search_blocked_by)&" before it'
-    ' holds the joint closed.", smallest_thread&", preloaded to "'
+    'IF(smallest_place="", "None in "&search_series&": even the largest fails "&LOWER(search_blocked_by)&".",'
+    ' smallest_thread&", preloaded to "'
     f'&{inward_range("smallest_preload_low", "smallest_preload_high", 0, "N")}&" ("'
     f'&{inward_range("smallest_torque_low", "smallest_torque_high", 1, "N·m")}&").")'
 )
@@ -41,7 +42,7 @@ SUMMARY = Sheet(
         banner(_RESULT),
         Sentence(words("summary_bolt", "Bolt", _BOLT)),
         Sentence(words("summary_governing", "Governing check", _GOVERNS)),
-        Sentence(words("summary_advice", "What to change", _ADVICE)),
+        Sentence(words("summary_advice", "What to change", _ADVICE), lines=2),
         Sentence(words("summary_smallest", "Smallest that passes", _SMALLEST)),
         warning_codes(MESSAGES),
         heading("Elastic screw method (Osakue and Anetor 2017): the verdict comes from these checks"),

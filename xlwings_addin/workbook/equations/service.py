@@ -9,7 +9,15 @@ EQUATIONS = equations(
         "vdi_endurance(d)": "0.85*(150/d + 45)",
         "bolt_force(preload, load, share)": "MAX(preload + share*load, load, 0)",
         # Loads
-        "design_g(grip, track, cg_height)": "MIN(grip, track/(2*cg_height))",
+        "limit_g(grip, track, cg_height)": "MIN(grip, track/(2*cg_height))",
+        "inward_g(limit, track, cg_height, radius, offset)": (
+            "MAX(-limit, MIN(limit, -track/(4*cg_height) - offset/(2*radius)))"
+        ),
+        "moment_shape(a, track, cg_height, radius, offset)": "(0.5 + a*cg_height/track)*ABS(a*radius + offset)",
+        "worst_g(limit, inward, track, cg_height, radius, offset)": (
+            "IF(moment_shape(inward, track, cg_height, radius, offset)"
+            ">moment_shape(limit, track, cg_height, radius, offset)*(1 + 1E-9), inward, limit)"
+        ),
         "wheel_load(mass, axle_share, a, cg_height, track)": (
             "mass*9.80665*axle_share*MAX(0, MIN(1, 0.5 + a*cg_height/track))"
         ),

@@ -2,7 +2,7 @@
 
 from lugstud_core.lug.cautions import MESSAGES
 from lugstud_core.lug.reliability import reliability
-from xlwings_addin.workbook.description import Sheet, rows
+from xlwings_addin.workbook.description import Sheet, heading, rows
 from xlwings_addin.workbook.inputs_sheet import inputs_sheet
 from xlwings_addin.workbook.kinds import WorkbookKind
 from xlwings_addin.workbook.lug import course, fatigue, plots, rules, scenarios, service
@@ -13,7 +13,8 @@ from xlwings_addin.workbook.summary_parts import housekeeping
 
 _WORKINGS = (
     *housekeeping("lug", MESSAGES, rules.WARNINGS),
-    rows(service.ADVICE_KEY),
+    heading("The verdict"),
+    rows(service.FAULT, service.ADVICE_KEY),
     *fatigue.NEWTON,
     *plots.CHART_DATA,
 )

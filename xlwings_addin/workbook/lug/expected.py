@@ -4,11 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from lugstud_core import Case, LugAnalysis
+from lugstud_core import UNLIMITED, Case, LugAnalysis
 from lugstud_core.fatigue.haigh import gunn_iterates
 from lugstud_core.fatigue.strength import LIVES
+from lugstud_core.lug.service import limit_g, service_checks
 from xlwings_addin.workbook.expectations import expected_inputs, outcomes, prefixed
 from xlwings_addin.workbook.lug.fatigue import ITERATES
+from xlwings_addin.workbook.lug.plots import SWEEP_POINTS
 
 
 def expected(case: Case) -> dict[str, Any]:
@@ -97,6 +99,7 @@ def _service(analysis: LugAnalysis) -> dict[str, Any]:
         **prefixed(
             "window", {name: getattr(window, name) for name in ("low", "high", "low_check", "high_check", "closed_by")}
         ),
+        "service_limit_g": limit_g(case),
         "service_lowest_sf": checks.lowest_sf,
         "service_torque_window": [window.low, window.high] if window.is_open else [],
         "verdict": outcomes(verdict.passes),
@@ -111,10 +114,15 @@ def _service(analysis: LugAnalysis) -> dict[str, Any]:
 
 def _scenarios(analysis: LugAnalysis) -> dict[str, Any]:
     case, what_if, life = analysis.case, analysis.what_if, analysis.life
+    window = analysis.window
+    longest = max(case.torque, window.at_most["tightening"], window.low if window.low < UNLIMITED else 0)
+    torques = np.linspace(0.1, 1.3, SWEEP_POINTS) * longest
     varied = {name: what_if.case.values[name] for name in ("torque", "friction_min", "friction_max", "seat_angle")}
     return {
         **prefixed("what_if", varied | vars(what_if.checks)),
         **prefixed("duty", vars(life)),
+        **prefixed("sweep", vars(service_checks(case.replace(torque=torques)))),
+        "sweep_torque": torques,
         "what_if_stud_load": what_if.joint.stud_load,
         "what_if_slip_preload": what_if.joint.slip_preload,
         "what_if_verdict": outcomes(what_if.passes),

@@ -21,7 +21,7 @@ SHORTHANDS = equations(
     }
 )
 _BLACK, _GREY = 6, 7
-_CURVED_POINTS, _SWEEP_POINTS = 10, 41
+_CURVED_POINTS, SWEEP_POINTS = 10, 41
 _OPERATING = Series("Operating points", "operating_mean", "operating_amplitude", "points", _BLACK)
 _HAIGH_AXES = "Mean stress, MPa", "Alternating stress, MPa"
 
@@ -143,7 +143,7 @@ CHART_DATA = (
         points("state_y", "State: τ", ("tightening_shear", "-tightening_shear"), "MPa"),
         points("pivot_x", "Pivot: x", "0", "mm"),
         points("pivot_y", "Pivot: y", "hub_radius", "mm"),
-        points("sweep_ends", "Torque range", ("sweep_torque[1]", f"sweep_torque[{_SWEEP_POINTS}]"), "N·m"),
+        points("sweep_ends", "Torque range", ("sweep_torque[1]", f"sweep_torque[{SWEEP_POINTS}]"), "N·m"),
         points("sweep_required", "Required", "required_factor"),
         points("torque_mark_x", "Your torque", "torque", "N·m"),
         points("torque_mark_y", "Its line", ("0", _TOP)),
@@ -169,8 +169,8 @@ CHART_DATA = (
     heading("The checks against torque"),
     chart_data(
         "sweep",
-        _SWEEP_POINTS,
-        steps("sweep_step", _SWEEP_POINTS),
+        SWEEP_POINTS,
+        steps("sweep_step", SWEEP_POINTS),
         points(
             "sweep_torque",
             "Torque",
@@ -181,7 +181,7 @@ CHART_DATA = (
     ),
     chart_data(
         "sweep",
-        _SWEEP_POINTS,
+        SWEEP_POINTS,
         *(points(f"sweep_{check}_shown", CHECK_LABELS[check], f"MIN(sweep_{check}_sf, {_TOP})") for check in CHECKS),
     ),
 )

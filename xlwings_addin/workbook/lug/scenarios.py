@@ -33,12 +33,14 @@ WHAT_IF = Sheet("What if", "Service method: the same wheel, fitted differently",
         labels("what_if_scenario", "Scenario", SCENARIOS.values()),
         *(replace(factor, equation="") for factor in _FACTORS),
         words("what_if_verdict", "Result",
-              f"IF(reaches(service_engagement_sf, 1), outcome(MIN({', '.join(factor.name for factor in _FACTORS)}),"
+              'IF(service_fault="", '
+              f"outcome(MIN({', '.join(factor.name for factor in _FACTORS)}),"
               ' required_factor), "FAIL")', style="verdict"),
     )),
     Text(
         "The friction ranges are typical values; change them on Inputs. With a stud missing, the wheel tilts about the"
-        " centroid of the others and the worst stud is shown. Too little engaged thread fails every row."
+        " centroid of the others and the worst stud is shown. Too little engaged thread or an impossible seat fails"
+        " every row."
     ),
     heading("What changes"),
     Table(_SCENARIOS, (

@@ -28,7 +28,8 @@ _AT_MOST = {check: f"window_at_most_{check}" for check in ("tightening", "yield"
 _AT_FLOOR, _AT_CEILING = unbounded(1, "no torque"), unbounded(1, "no limit")
 _FATIGUE = "window_swing, service_stud_load, load_factor, window_rate_low"
 _STRENGTH = "sy/required_factor, service_stress_area, window_torsion"
-_ENGAGED = "reaches(service_engagement_sf, 1)"
+_WHEEL = "track, cg_height, rolling_radius, offset"
+_SOUND = 'service_fault=""'
 _STRONG = "reaches(service_lowest_sf, required_factor)"
 
 # fmt: off
@@ -47,9 +48,11 @@ SERVICE = Sheet("Service", "Service method: the checks", (
     heading("Loads at the limit of grip"),
     rows(
         Echo("axle"),
-        Q("service_design_g", "Lateral acceleration", "a", "min(μ_tyre, t/(2h))",
-          "design_g(tyre_grip, track, cg_height)", "g"),
-        Q("service_wheel_load", "Load on the outer wheel", "Fz", "m·g·s·min(0.5 + a·h/t, 1)",
+        Q("service_limit_g", "Limit of cornering", "a_max", "min(μ_tyre, t/(2h))",
+          "limit_g(tyre_grip, track, cg_height)", "g"),
+        Q("service_design_g", "Acceleration of the largest M", "a", "a_max, but for a deep negative offset",
+          f"worst_g(service_limit_g, inward_g(service_limit_g, {_WHEEL}), {_WHEEL})", "g"),
+        Q("service_wheel_load", "Load on the wheel", "Fz", "m·g·s·min(0.5 + a·h/t, 1)",
           "wheel_load(mass, axle_share, service_design_g, cg_height, track)", "N", WHOLE),
         Q("service_wheel_moment", "Wheel moment", "M", "|Fz·(a·R + e)|",
           "wheel_moment(service_wheel_load, service_design_g, rolling_radius, offset)", "N·m", WHOLE),
@@ -70,8 +73,8 @@ SERVICE = Sheet("Service", "Service method: the checks", (
         Q("service_engagement_sf", "Thread engagement", "", "(engagement − spacer)/needed",
           'MAX(IF(engagement="", engagement_ratio*diameter, engagement) - spacer, 0)/(engagement_ratio*diameter)'),
         words("service_governing", "Governing check",
-              f'IF({_ENGAGED}, {first_equal("service_lowest_sf", _BY_CHECK)}, "engagement")'),
-        verdict(f"AND({_ENGAGED}, {_STRONG})"),
+              f'IF({_SOUND}, {first_equal("service_lowest_sf", _BY_CHECK)}, service_fault)'),
+        verdict(f"AND({_SOUND}, {_STRONG})"),
     ),
     heading("Cook and Gunn at L6, for comparison only"),
     rows(
@@ -132,9 +135,14 @@ WINDOW = Sheet("Window", "Service method: the torque window", (
 ), header=ROW_HEADER)
 # fmt: on
 
+FAULT = words(
+    "service_fault",
+    "Fault at any torque",
+    'IF(seat_diameter<=diameter, "seat", IF(reaches(service_engagement_sf, 1), "", "engagement"))',
+)
 ADVICE_KEY = words(
     "service_advice",
     "Advice",
-    f'IF({_ENGAGED}, IF({_STRONG}, "keep", IF(window_closed_by="",'
-    ' IF(torque<(window_low + window_high)/2, "raise", "lower"), window_closed_by)), "engagement")',
+    f'IF({_SOUND}, IF({_STRONG}, "keep", IF(window_closed_by="",'
+    ' IF(torque<(window_low + window_high)/2, "raise", "lower"), window_closed_by)), service_fault)',
 )

@@ -2,7 +2,7 @@
 
 from lugstud_core.lug.cautions import MESSAGES
 from lugstud_core.lug.service import CHECKS
-from lugstud_core.lug.verdict import ADVICE, CHECK_LABELS, METHOD_LIMITS
+from lugstud_core.lug.verdict import ADVICE, CHECK_LABELS, GOVERNING_LABELS, METHOD_LIMITS
 from xlwings_addin.workbook.description import (
     Axis,
     Echo,
@@ -28,7 +28,7 @@ from xlwings_addin.workbook.summary_parts import (
     warning_list,
 )
 
-_GOVERNING = translated("service_governing", CHECK_LABELS)
+_GOVERNING = translated("service_governing", GOVERNING_LABELS)
 _RESULT = (
     'verdict&": at "&FIXED(torque, 1)&" N·m this wheel "&IF(verdict="PASS", "meets every service check",'
     f' "fails the check of "&LOWER({_GOVERNING}))&"."&{WARNING_NOTE}'
@@ -45,8 +45,8 @@ _LIFE = (
     '&") of the duty table, from cornering fatigue alone."'
 )
 _GOVERNS = (
-    f'{_GOVERNING}&", with a factor of "&IF(service_governing="engagement", FIXED(service_engagement_sf, 2),'
-    ' shown(service_lowest_sf, 2))&" at "&FIXED(service_design_g, 2)&" g on the outer "&axle&" wheel."'
+    f'{_GOVERNING}&IF(service_fault="", ", with a factor of "&shown(service_lowest_sf, 2)&" on the "&axle&" wheel at "'
+    '&FIXED(service_design_g, 2)&" g.", ", at any torque.")'
 )
 _ASSUMED = (
     'IF(assumed_inputs=0, "No input holds an assumed value.", assumed_inputs&" inputs still hold assumed typical'

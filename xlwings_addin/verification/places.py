@@ -1,0 +1,59 @@
+"""Find a workbook's cells by their names, wherever rows and columns have been inserted."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from xlwings_addin.reading.xlsx import Address, StoredWorkbook
+from xlwings_addin.verification.findings import Finding
+from xlwings_addin.workbook.grid import Field
+from xlwings_addin.workbook.layout import Layout, Locations
+
+
+def locate(book: StoredWorkbook, layout: Layout) -> tuple[dict[str, list[Address]], list[Finding]]:
+    """Each field's cells without the rows that were inserted, and what is lost or out of place."""
+    found = {name: book.cells(item.defined_name) or [] for name, item in layout.fields.items()}
+    inserted = {
+        (cell.sheet, cell.row)
+        for name, cells in found.items()
+        if layout.fields[name].role == "result" and len(cells) > len(layout.fields[name].cells)
+        for cell in cells
+        if book.formula(cell) is None and book.value(cell) is None
+    }
+    locations, lost = {}, []
+    for name, cells in found.items():
+        item = layout.fields[name]
+        kept = [cell for cell in cells if (cell.sheet, cell.row) not in inserted]
+        if len(kept) == len(item.cells) or (item.role == "area" and kept):
+            locations[name] = kept
+        else:
+            problem = f"it has {len(kept)} rows, not {len(item.cells)}" if cells else "the name or its cells are gone"
+            lost.append(Finding("missing", cells[0] if cells else None, item.defined_name, item.label, f"{problem}."))
+    return locations, [*lost, *_shadowed(book, layout, locations), *_moved(layout, locations)]
+
+
+def _shadowed(book: StoredWorkbook, layout: Layout, locations: Locations) -> Iterator[Finding]:
+    """A sheet's own name hides the workbook's from the formulas on that sheet."""
+    sheets = sorted({cells[0].sheet for cells in locations.values()})
+    for item in layout.fields.values():
+        for sheet in (sheet for sheet in sheets if (sheet, item.defined_name.casefold()) in book.shadowing_names):
+            yield Finding(
+                "missing", None, item.defined_name, item.label, f"{sheet} has another name like it. Delete that."
+            )
+
+
+def _moved(layout: Layout, locations: Locations) -> Iterator[Finding]:
+    """Inserting rows and columns keeps results in line. One that is out of line no longer stands beside its label."""
+    placed: dict[str, list[tuple[Address, Address, Field]]] = defaultdict(list)
+    for name, cells in locations.items():
+        if (item := layout.fields[name]).role == "result":
+            placed[item.cells[0].sheet] += [(old, new, item) for old, new in zip(item.cells, cells, strict=True)]
+    for cells in placed.values():
+        cells.sort(key=lambda cell: cell[0])
+        columns: dict[int, int] = {}
+        for (last_old, last_new, _), (old, new, item) in zip([cells[0], *cells], cells, strict=False):
+            same_row = old.row == last_old.row
+            in_line = new.row == last_new.row if same_row else new.row > last_new.row
+            if not in_line or new.sheet != last_new.sheet or columns.setdefault(old.column, new.column) != new.column:
+                message = "it is out of line with the results before it, so a cell of this sheet was moved."
+                yield Finding("missing", new, item.defined_name, item.label, message)
+                break
