@@ -47,10 +47,10 @@ def _moved(layout: Layout, locations: Locations) -> Iterator[Finding]:
     for name, cells in locations.items():
         if (item := layout.fields[name]).role == "result":
             placed[item.cells[0].sheet] += [(old, new, item) for old, new in zip(item.cells, cells, strict=True)]
-    for cells in placed.values():
-        cells.sort(key=lambda cell: cell[0])
+    for pairs in placed.values():
+        pairs.sort(key=lambda pair: pair[0])
         columns: dict[int, int] = {}
-        for (last_old, last_new, _), (old, new, item) in zip([cells[0], *cells], cells, strict=False):
+        for (last_old, last_new, _), (old, new, item) in zip([pairs[0], *pairs], pairs, strict=False):
             same_row = old.row == last_old.row
             in_line = new.row == last_new.row if same_row else new.row > last_new.row
             if not in_line or new.sheet != last_new.sheet or columns.setdefault(old.column, new.column) != new.column:
