@@ -17,7 +17,7 @@ from xlwings_addin.safe_text import csv_text, set_text
 from xlwings_addin.verification.findings import Verification
 
 _SHEET = "lugstud verify"
-_WIDTHS = (28, 18, 12, 9, 48, 36, 9, 9, 10, 12, 9, 48)
+_WIDTHS = (28, 18, 12, 14, 48, 36, 12, 12, 12, 14, 12, 48)
 _COUNTED = {
     "Typed and wrong": ("typed",),
     "Typed and right": ("typed_right",),
