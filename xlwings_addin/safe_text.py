@@ -4,6 +4,8 @@ import re
 from typing import Any
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+# Quotes go round ; and tab too, or a spreadsheet that splits on those would find a formula after one.
+_NEEDS_QUOTES = re.compile('[",;\t\r\n]')
 _CELL_LENGTH = 32_767
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _NEGATIVE_NUMBER = re.compile(r"-[0-9][0-9.,]*(?:[eE][-+]?[0-9]+)?%?")
@@ -27,3 +29,9 @@ def csv_text(text: str) -> str:
     text = printable(text)
     runs = text.lstrip().startswith(_FORMULA_STARTS) or text.startswith(("\t", "\r"))
     return f"'{text}" if runs and not _NEGATIVE_NUMBER.fullmatch(text) else text
+
+
+def csv_field(text: str) -> str:
+    """`csv_text`, quoted where it must be."""
+    text = csv_text(text)
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text

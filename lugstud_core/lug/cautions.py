@@ -41,6 +41,8 @@ MESSAGES = {
     "occupants_ignored": "Occupants and baggage count only with a kerb mass. Give kerb_mass, and clear the laden mass.",
     "mass_overridden": "The typed laden mass differs from kerb mass plus occupants, and the typed one is used.",
 }
+IGNORED_INPUTS = ("standard_overridden", "tyre_overridden", "mass_overridden", "occupants_ignored")
+"""The warnings that something typed went unused, which bear on every result of a case."""
 
 
 def caution_flags(case: Case, course: CourseResult, stud: StudJoint) -> dict[str, Num]:

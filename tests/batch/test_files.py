@@ -204,3 +204,10 @@ def test_the_workbook_is_formatted_and_explained(tmp_path):
     notes = [row[0] for row in book["Notes"].values]
     assert notes[0] == "2 lug cases: 1 PASS, 1 FAIL, 0 ERROR"
     assert any("from the example" in note and "bolt_circle" in note for note in notes)
+
+
+def test_an_unlimited_life_shows_as_a_word(soffice, tmp_path):
+    (tmp_path / "cases.csv").write_text("id,below_endurance\na,none\n", encoding="utf-8")
+    analyse_file(tmp_path / "cases.csv", tmp_path / "results.xlsx")
+    (page,) = convert(soffice, [tmp_path / "results.xlsx"], "html", tmp_path)
+    assert ">unlimited<" in page.read_text(encoding="utf-8")

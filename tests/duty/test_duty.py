@@ -285,3 +285,13 @@ def test_the_reports(tmp_path, capsys):
 def test_an_unknown_role_from_python(tmp_path):
     with pytest.raises(LugstudError, match="time, speed, lateral"):
         analyse_log(write(tmp_path, LAP), units={"sped": "mph"})
+
+
+def test_an_unlimited_life_and_unused_inputs_are_said_in_words(tmp_path, capsys):
+    log = tmp_path / "log.csv"
+    log.write_text("time [s],speed [km/h],lateral_acc [g]\n0,90,0.1\n0.5,90,0.3\n1,90,0.2\n", encoding="utf-8")
+    assert main(["duty", str(log), "--set", "below_endurance=none"]) == 0
+    (life,) = (line for line in capsys.readouterr().out.splitlines() if "Life [km]" in line)
+    assert life.split()[-2:] == ["unlimited", "unlimited"]
+    warnings = analyse_log(log, settings=["tyre=225/65R17", "rolling_radius=162", "occupants=9"]).warnings
+    assert {"tyre_overridden", "occupants_ignored"} <= {warning.code for warning in warnings}

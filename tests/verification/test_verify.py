@@ -11,6 +11,8 @@ from tests.support.commands import lugstud
 from tests.support.workbooks import TEMPLATES, cells, edited, reader
 from xlwings_addin import libreoffice
 from xlwings_addin.reading.xlsx import open_workbook
+from xlwings_addin.reports import class_table
+from xlwings_addin.verification.findings import Verification
 from xlwings_addin.verification.marking import _rounding
 from xlwings_addin.verification.verify import verify
 from xlwings_addin.workbook.layout import absolute_range
@@ -280,3 +282,8 @@ def test_a_class_in_one_command(table, tmp_path):
 def test_nothing_readable_is_bad_input(tmp_path):
     assert lugstud("verify", tmp_path / "absent.xlsx").status == 2
     assert lugstud("verify", tmp_path).status == 2
+
+
+def test_a_name_stays_one_text_where_semicolons_split_the_class_table():
+    table = class_table.content([Verification("a.xlsx", author="Sam;=1+1")], ".csv")
+    assert b',"Sam;=1+1",' in table

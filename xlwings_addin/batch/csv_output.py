@@ -9,10 +9,8 @@ import numpy as np
 
 from xlwings_addin.batch.summary import BatchSummary
 from xlwings_addin.reading.entries import as_text
-from xlwings_addin.safe_text import csv_text
+from xlwings_addin.safe_text import csv_field
 
-# Quotes go round ; and tab too, or a spreadsheet that splits on those would find a formula after one.
-_NEEDS_QUOTES = re.compile('[",;\t\r\n]')
 _HARMLESS = re.compile(r"[\w./%]*")
 
 
@@ -20,7 +18,7 @@ class CsvOutput:
     def __init__(self, path: Path, titles: Sequence[str]) -> None:
         # Without the byte-order mark, Excel reads the file in the local code page.
         self._file = path.open("w", encoding="utf-8-sig", newline="")
-        self._file.write(",".join(map(_field, titles)) + "\n")
+        self._file.write(",".join(map(csv_field, titles)) + "\n")
 
     def close(self) -> None:
         self._file.close()
@@ -33,11 +31,6 @@ class CsvOutput:
         """A CSV has no place for notes."""
 
 
-def _field(text: str) -> str:
-    text = csv_text(text)
-    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
-
-
 def _texts(cells: Sequence[Any]) -> Sequence[str]:
     try:
         joined = "".join(cells)
@@ -45,7 +38,7 @@ def _texts(cells: Sequence[Any]) -> Sequence[str]:
         return _texts([as_text(cell) for cell in cells])
     if _HARMLESS.fullmatch(joined):
         return cells
-    fields = {text: _field(text) for text in set(cells)}
+    fields = {text: csv_field(text) for text in set(cells)}
     return [fields[text] for text in cells]
 
 

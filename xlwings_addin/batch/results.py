@@ -11,7 +11,7 @@ from lugstud_core.bolt import analysis as bolt
 from lugstud_core.bolt.elastic import FACTORS
 from lugstud_core.lug import cautions, verdict
 from lugstud_core.lug.service import CHECKS
-from xlwings_addin.workbook.digits import FACTOR, TENTHS, TEXT, THOUSANDTHS, WHOLE, Digits
+from xlwings_addin.workbook.digits import FACTOR, LARGE, TENTHS, TEXT, THOUSANDTHS, WHOLE, Digits
 
 
 class Result(NamedTuple):
@@ -50,7 +50,7 @@ _LUG = (
     Result("preload_min [N]", WHOLE, attrgetter("service.preload_min")),
     Result("preload_max [N]", WHOLE, attrgetter("service.preload_max")),
     Result("stud_load [N]", WHOLE, attrgetter("joint.stud_load")),
-    Result("life [km]", WHOLE, attrgetter("life.life_km")),
+    Result("life [km]", LARGE, attrgetter("life.life_km")),
     Result("course_clamp_force [N]", WHOLE, attrgetter("course.clamp_force")),
     Result("course_cook_sf_L6", FACTOR, lambda lug: lug.course.cook_sf["L6"].min(axis=0)),
     Result("course_gunn_sf_L6", FACTOR, lambda lug: lug.course.gunn_sf["L6"].min(axis=0)),

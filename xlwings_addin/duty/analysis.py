@@ -7,6 +7,7 @@ from typing import Any
 
 from lugstud_core import Case, LugAnalysis, LugstudError, duty_damage
 from lugstud_core.cases import Caution
+from lugstud_core.lug.cautions import IGNORED_INPUTS
 from lugstud_core.lug.life import DutyDamage
 from lugstud_core.lug.verdict import GOVERNING_LABELS
 from xlwings_addin.duty.channels import NEEDED, ROLES, Log, open_log
@@ -22,7 +23,7 @@ SIDES = {"positive": 1, "negative": -1}
 _SAME_DISTANCE, _SIMILAR_DISTANCE = 0.01, 0.05
 _MOST_BAD_ROWS = 0.1
 _LONGEST_USEFUL_STEP = 2.0
-_SERVICE_WARNINGS = ("unusual_value", "seat_too_small", "standard_overridden", "mass_overridden")
+_SERVICE_WARNINGS = ("unusual_value", "seat_too_small", *IGNORED_INPUTS)
 
 
 @dataclass(frozen=True)

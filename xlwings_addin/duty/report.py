@@ -13,7 +13,7 @@ from xlwings_addin.duty.channels import ROLES
 from xlwings_addin.reports.page import html_page, table, text
 from xlwings_addin.reports.plot import Trace, svg_plot
 from xlwings_addin.safe_text import printable
-from xlwings_addin.workbook.digits import HUNDREDTHS, PERCENT, SCIENTIFIC, TENTHS, THOUSANDTHS, WHOLE
+from xlwings_addin.workbook.digits import HUNDREDTHS, LARGE, PERCENT, SCIENTIFIC, TENTHS, THOUSANDTHS
 
 Rows = list[Sequence[str]]
 
@@ -72,7 +72,7 @@ def html_report(analysis: LogAnalysis) -> bytes:
 
 
 def _headline(analysis: LogAnalysis) -> str:
-    life = f"a life of {WHOLE.show(analysis.life_km)} km" if analysis.life_km < 1e15 else "an unlimited life"
+    life = f"a life of {LARGE.show(analysis.life_km)} km" if analysis.life_km < 1e15 else "an unlimited life"
     return f"{analysis.distance_km:,.2f} km, peak {analysis.max_lateral_g:.2f} g. The worse side's studs have {life}."
 
 
@@ -83,7 +83,7 @@ def _side_rows(analysis: LogAnalysis) -> Rows:
         ("Peak as the outer side [g]", *(HUNDREDTHS.show(peak["max_outer_g"]) for peak in peaks)),
         ("Largest stress amplitude [MPa]", *(TENTHS.show(side.alternating_stress.max()) for side in sides)),
         ("Damage of this log", *(SCIENTIFIC.show(side.total) for side in sides)),
-        ("Life [km]", *(WHOLE.show(side.life_km) for side in sides)),
+        ("Life [km]", *(LARGE.show(side.life_km) for side in sides)),
     ]
 
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import lugstud_core as core
 from lugstud_core.checks import ANY, FRACTION, NON_NEGATIVE
+from lugstud_core.lug.cautions import IGNORED_INPUTS
 from lugstud_core.lug.inputs import LUG
 from lugstud_core.lug.life import DutyDamage
 from lugstud_core.lug.service import CHECKS
@@ -25,7 +26,7 @@ _DUTY = (
 )
 _DUTY_EXAMPLE = (CAR, (0, 0.3, -0.3, 0.6, -0.6), (19_000, 500, 500, 12, 12))
 # The other warnings are about the course method, whose inputs these functions do not ask for.
-_SERVICE_WARNINGS = ("offset_governs", "standard_overridden", "tyre_overridden", "mass_overridden", "occupants_ignored")
+_SERVICE_WARNINGS = ("offset_governs", *IGNORED_INPUTS)
 
 _JOINT = (
     *input_lines(WINDOW_NEEDS, ["required_factor"]),

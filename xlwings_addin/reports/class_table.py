@@ -1,6 +1,5 @@
 """Many verified workbooks as one table, a row for each."""
 
-import csv
 import io
 from collections.abc import Sequence
 from pathlib import Path
@@ -13,7 +12,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from lugstud_core import LugstudError
 from xlwings_addin.reading.xlsx import open_workbook
-from xlwings_addin.safe_text import csv_text, set_text
+from xlwings_addin.safe_text import csv_field, set_text
 from xlwings_addin.verification.findings import Verification
 
 _SHEET = "lugstud verify"
@@ -37,10 +36,9 @@ def content(results: Sequence[Verification], suffix: str) -> bytes:
     rows: list[Sequence[Any]] = [_HEADER, *map(_row, results)]
     if suffix == ".xlsx":
         return _workbook(rows)
-    text = io.StringIO()
-    csv.writer(text).writerows([csv_text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
+    text = "".join(",".join(csv_field(str(cell)) for cell in row) + "\r\n" for row in rows)
     # Excel reads a CSV as UTF-8 only behind a byte-order mark.
-    return text.getvalue().encode("utf-8-sig")
+    return text.encode("utf-8-sig")
 
 
 def is_table(path: Path) -> bool:
