@@ -14,10 +14,11 @@ from lugstud_core.standards.grades import GRADE_RANGES, GRADES, SIZE_SLACK, Grad
 from lugstud_core.standards.threads import SERIES, THREADS, Thread
 from lugstud_core.units import USUAL_UNITS, convert
 from xlwings_addin.functions.input_table import HEADING
+from xlwings_addin.workbook.grid import number, quoted
 
 
 def constant(value: Any) -> str:
-    return '"' + value.replace('"', '""') + '"' if isinstance(value, str) else f"{value:.15G}"
+    return quoted(value) if isinstance(value, str) else number(value)
 
 
 def array(values: Iterable[Any]) -> str:

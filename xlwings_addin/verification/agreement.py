@@ -1,6 +1,6 @@
 """Compare a recalculated sheet with the numpy core."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -71,6 +71,13 @@ def compare(
 ) -> Iterator[Comparison]:
     """Every formula cell that the core has a value for. `book` must be freshly recalculated."""
     for item in layout.fields.values():
-        if item.formulas and item.name in locations and (column := core_column(item, layout, expected)):
+        if item.formulas and (column := core_column(item, layout, expected)):
             for index, (cell, value) in enumerate(zip(locations[item.name], column, strict=True)):
                 yield Comparison(item, index, cell, book.value(cell), value)
+
+
+def tally(comparisons: Sequence[Comparison]) -> tuple[int, float]:
+    """How many cells hold a result, and the largest difference between two numbers."""
+    differences = (comparison.difference for comparison in comparisons)
+    checked = sum(comparison.expected not in (None, "") for comparison in comparisons)
+    return checked, max((value for value in differences if value < np.inf), default=0.0)

@@ -9,7 +9,7 @@ from xlwings_addin import libreoffice
 from xlwings_addin.reading.study import Study
 from xlwings_addin.reading.xlsx import StoredWorkbook, is_workbook, open_workbook
 from xlwings_addin.reports.workbook_html import workbook_html
-from xlwings_addin.verification.agreement import compare
+from xlwings_addin.verification.agreement import compare, tally
 from xlwings_addin.verification.edits import edited_cells
 from xlwings_addin.verification.findings import shown
 from xlwings_addin.verification.places import locate
@@ -46,8 +46,7 @@ def export(study: Study, suffix: str) -> Export:
         cells = [f"{c.cell} ({c.field.label}) gives {shown(c.found)}, the core {shown(c.expected)}" for c in wrong]
         raise NotVerifiedError(f"nothing was exported, because the sheet and the core disagree: {_some(cells)}.")
 
-    checked = sum(comparison.expected not in (None, "") for comparison in comparisons)
-    largest = max(comparison.difference for comparison in comparisons)
+    checked, largest = tally(comparisons)
     layout = kind.layout_with((*kind.at_export(case), verification_sheet(case, checked, largest)))
     writer.write(layout)
     content = writer.content()
@@ -69,8 +68,7 @@ def _refuse_edited(book: StoredWorkbook, layout: Layout) -> None:
         raise NotVerifiedError(
             f"{book.path} is not verified, so nothing was exported. These no longer hold the template's formulas:"
             f" {_some(cells)}. `lugstud verify` gives the details, and `lugstud template NEW.xlsx --case"
-            f" {book.path.name}`"
-            " makes a clean workbook with the same inputs."
+            f" {book.path.name}` makes a clean workbook with the same inputs."
         )
 
 

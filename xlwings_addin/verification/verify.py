@@ -10,7 +10,7 @@ from lugstud_core import LugstudError
 from xlwings_addin.reading.study import study_from_workbook
 from xlwings_addin.reading.xlsx import Address, StoredWorkbook, open_workbook
 from xlwings_addin.verification import record, working_copy
-from xlwings_addin.verification.agreement import TOLERANCE, Comparison, compare, difference
+from xlwings_addin.verification.agreement import TOLERANCE, Comparison, compare, difference, tally
 from xlwings_addin.verification.edits import Edit, edited_cells
 from xlwings_addin.verification.findings import Finding, Verification, shown
 from xlwings_addin.verification.marking import known_slips, mark
@@ -61,12 +61,12 @@ def _verify(book: StoredWorkbook) -> Verification:
         cells += _disagreements(layout, comparisons, edits)
     cells += _stale(subject, {finding.cell for finding in cells})
     order = {layout.fields[name].defined_name: rank for rank, name in enumerate(layout.calculation_order)}
-    differences = [comparison.difference for comparison in comparisons]
+    checked, largest = tally(comparisons)
     return replace(
         result,
         findings=[*changed, *refused, *sorted(cells, key=lambda finding: order[finding.name])],
-        cells_checked=sum(comparison.expected not in (None, "") for comparison in comparisons),
-        largest_difference=max((value for value in differences if value < float("inf")), default=0.0),
+        cells_checked=checked,
+        largest_difference=largest,
     )
 
 

@@ -80,8 +80,7 @@ class Layout:
         if not row.isdigit() and target.axis != user.axis:
             raise ValueError(f"{user.name} reads a row of {name}, which belongs to another table")
         cell = locations[name][int(row) - 1 if row.isdigit() else index - (row == "prev")]
-        plain = f"{get_column_letter(cell.column)}{cell.row}"
-        return plain if cell.sheet == sheet else f"{_sheet_prefix(cell.sheet)}{plain}"
+        return cell.coordinate if cell.sheet == sheet else _sheet_prefix(cell.sheet) + cell.coordinate
 
 
 def lay_out(sheets: Sequence[Sheet], shorthands: Mapping[str, Equation]) -> Layout:
