@@ -41,7 +41,7 @@ def _picked(item: Any, *names: str) -> dict[str, Any]:
 
 
 def _field(item: Any, layout: Any) -> dict[str, Any]:
-    formulas = ["".join(layout._expanded(formula)) for formula in item.formulas]
+    formulas = [layout.expanded(formula) for formula in item.formulas]
     described = {"label": ""} | _picked(item, "name", "label", "unit", "axis", "role", "defined_name", "source")
     described |= {"digits": asdict(item.digits), "cells": [*item.cells[0], len(item.cells)]}
     described |= _picked(item, "constants", "fold")

@@ -85,6 +85,11 @@ def _set(tree: Expression, times: str) -> str:
     if isinstance(tree, Symbol):
         return _symbol(tree.name)
     operator, (first, *others) = tree.operator, tree.operands
+    if operator == "negative":
+        return f"<mrow><mo>−</mo>{_after_a_sign(first, times)}</mrow>"
+    if operator in ("+", "−", "·", *RELATIONS):
+        sign = times if operator == "·" else text(operator)
+        return f"<mrow>{_set(first, times)}<mo>{sign}</mo>{_after_a_sign(others[0], times)}</mrow>"
     bare = [_set(_bare(operand), times) for operand in tree.operands]
     if operator == "/":
         return f"<mfrac>{''.join(bare)}</mfrac>"
@@ -100,11 +105,6 @@ def _set(tree: Expression, times: str) -> str:
         return bare[0] if _operator(_bare(first)) in ("/", "·", "") else _fenced(bare[0], first)
     if operator == "abs":
         return _fenced(bare[0], first, "||")
-    if operator == "negative":
-        return f"<mrow><mo>−</mo>{_after_a_sign(first, times)}</mrow>"
-    if operator in ("+", "−", "·", *RELATIONS):
-        sign = times if operator == "·" else text(operator)
-        return f"<mrow>{_set(first, times)}<mo>{sign}</mo>{_after_a_sign(others[0], times)}</mrow>"
     if operator in ("Σ", "sum") and not others:
         term = _fenced(bare[0], first) if _operator(_bare(first)) in ("+", "−", "·") else bare[0]
         return f"<mrow><mtext>Σ</mtext>{term}</mrow>"

@@ -30,7 +30,6 @@ from xlwings_addin.text.digits import Digits
 from xlwings_addin.text.unit_choice import IN_ENGLISH, Units, digits_in, number_in, scale
 from xlwings_addin.workbook.description import Quantity
 from xlwings_addin.workbook.explanation import Explainer
-from xlwings_addin.workbook.formulas import expand
 from xlwings_addin.workbook.layout import Layout
 from xlwings_addin.workbook.worked_formula import UNLIMITED
 from xlwings_addin.xlsx.stored import StoredWorkbook
@@ -102,7 +101,7 @@ class Worker:
     def __init__(self, layout: Layout, book: StoredWorkbook, units: Units) -> None:
         self._fields, self._book, self._units = layout.fields, book, units
         self._quantities: Mapping[str, Quantity] = layout.grids[0].quantities
-        self._library = layout.library
+        self._expanded = layout.expanded
         self.explainer = Explainer(layout, book)
         self._met: dict[str, str] = {}
         self._value = cache(self._read)
@@ -181,7 +180,7 @@ class Worker:
         axis, rows = self._fields[name].axis, defaultdict(set)
         beside = (read for read in self.explainer.reads(name) if axis and self._fields[read].axis == axis)
         own = (self._fields[each].formulas[row] for each in (name, *beside) if self._fields[each].formulas)
-        formulas = " ".join(expand(formula, self._library) for formula in own)
+        formulas = " ".join(map(self._expanded, own))
         for column, number, indexed, by in _ONE_CELL.findall(formulas):
             if column:
                 rows[self._fields[column].axis].add(int(number) - 1)

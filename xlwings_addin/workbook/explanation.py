@@ -7,7 +7,6 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from xlwings_addin.workbook.formulas import expand, is_name, tokens
 from xlwings_addin.workbook.grid import Field
 from xlwings_addin.workbook.layout import Layout, Locations
 from xlwings_addin.workbook.names import INPUT_PREFIX, UNIT_PREFIX
@@ -123,7 +122,7 @@ class Explainer:
         def word_and_value(token: str) -> str:
             return f"{term(token).label} [{term(token).value}]"
 
-        formula = expand(item.formulas[index], self._layout.library)
+        formula = self._layout.expanded(item.formulas[index])
         worked = WorkedFormula(formula, lambda token: self._values(*self._read(token, index)))
         (value,) = self._values(item, [index])
         is_worked = isinstance(value, float) and bool(worked.names) and not worked.is_look_up
@@ -207,9 +206,7 @@ class Explainer:
     def reads(self, name: str) -> set[str]:
         """The fields that a field's formulas name."""
         if name not in self._precedents:
-            formulas = (expand(formula, self._layout.library) for formula in set(self._layout.fields[name].formulas))
-            read = {token.partition("[")[0] for formula in formulas for token in tokens(formula) if is_name(token)}
-            self._precedents[name] = read - {_GUARD}
+            self._precedents[name] = set(self._layout.names_read(self._layout.fields[name])) - {_GUARD}
         return self._precedents[name]
 
     def _inputs(self, steps: frozenset[str]) -> Iterator[Term]:

@@ -22,7 +22,8 @@ class Layout:
     grids: list[Grid]
     fields: dict[str, Field]
     library: Mapping[str, Equation]
-    _tokens: dict[str, list[str]] = field(default_factory=dict)
+    _expansions: dict[str, str] = field(default_factory=dict)
+    _names_read: dict[str, list[str]] = field(default_factory=dict)
     _templates: dict[str, list[str]] = field(default_factory=dict)
     _own_formulas: dict[Field, list[str]] = field(default_factory=dict)
 
@@ -51,6 +52,21 @@ class Layout:
             self._own_formulas[item] = self.formulas(item, self.locations)
         return self._own_formulas[item]
 
+    def expanded(self, formula: str) -> str:
+        """A field's formula with each call of an equation written out."""
+        if formula not in self._expansions:
+            self._expansions[formula] = expand(formula, self.library)
+        return self._expansions[formula]
+
+    def names_read(self, item: Field) -> list[str]:
+        """The fields that a field's formulas name, in order."""
+        for formula in set(item.formulas) - self._names_read.keys():
+            named = (token.partition("[")[0] for token in tokens(self.expanded(formula)) if is_name(token))
+            self._names_read[formula] = list(dict.fromkeys(named))
+        return list(
+            dict.fromkeys(name for formula in dict.fromkeys(item.formulas) for name in self._names_read[formula])
+        )
+
     @cached_property
     def calculation_order(self) -> list[str]:
         """The fields as a reader meets them, each after all that it reads. The summary comes last."""
@@ -78,20 +94,13 @@ class Layout:
     def _precedents(self, item: Field) -> list[str]:
         if item.role == "area":
             return [other.name for other in self.fields.values() if other.cells[0] in item.cells and other is not item]
-        read = (token for formula in dict.fromkeys(item.formulas) for token in self._expanded(formula))
-        names = dict.fromkeys(token.partition("[")[0] for token in read if is_name(token))
-        return [name for name in names if name != item.name]
-
-    def _expanded(self, formula: str) -> list[str]:
-        if formula not in self._tokens:
-            self._tokens[formula] = tokens(expand(formula, self.library))
-        return self._tokens[formula]
+        return [name for name in self.names_read(item) if name != item.name]
 
     def _template(self, formula: str) -> list[str]:
         """Text that is the same in every row, and between its pieces the references to a table's cells."""
         if formula not in self._templates:
             pieces: list[list[str]] = [["="]]
-            for token in self._expanded(formula):
+            for token in tokens(self.expanded(formula)):
                 if not is_name(token):
                     pieces[-1].append(token)
                 elif (target := self.fields[token.partition("[")[0]]).axis and not token.endswith("[]"):
