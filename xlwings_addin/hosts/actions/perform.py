@@ -43,9 +43,10 @@ def _performed(request: Request) -> Reply:
     if request.action not in {action.name for action in actions()}:
         raise LugstudError("This button is from another version of lugstud. In a terminal, run: lugstud addin doctor")
     verb, _, subject = request.action.partition("_")
-    action = getattr(importlib.import_module(f"{__package__}.{_MODULES[verb]}"), verb)
-    with _under_its_own_name(request) as named, seldom_collecting():
-        reply: Reply = action(named, subject) if subject else action(named)
+    with seldom_collecting():
+        action = getattr(importlib.import_module(f"{__package__}.{_MODULES[verb]}"), verb)
+        with _under_its_own_name(request) as named:
+            reply: Reply = action(named, subject) if subject else action(named)
     return reply
 
 

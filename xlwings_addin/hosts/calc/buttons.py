@@ -3,6 +3,7 @@
 Installed extensions hold this module's path and these keys.
 """
 
+import gc
 import json
 import os
 import sys
@@ -36,3 +37,4 @@ if __name__ == "__main__":
     # Windows looks for programs in the current folder, which is LibreOffice's and may hold downloads.
     os.chdir(sys.prefix)
     print(json.dumps(press(json.load(sys.stdin))))
+    gc.freeze()  # LibreOffice waits for this process to end, and Python would first search every object for garbage.
