@@ -19,14 +19,14 @@ def connect(soffice, *flags):
     pipe = f"pipe,name=lugstud{os.getpid()};urp;"
     office = subprocess.Popen([soffice, *flags, "--norestore", f"--accept={pipe}"], stdout=sys.stderr)
     resolver = uno.getComponentContext().ServiceManager.createInstance("com.sun.star.bridge.UnoUrlResolver")
-    for _ in range(600):
+    for _ in range(2400):
         try:
             context = resolver.resolve(f"uno:{pipe}StarOffice.ComponentContext")
             return office, context.ServiceManager
         except NoConnectException:
             if office.poll() is not None:
                 break
-            time.sleep(0.2)
+            time.sleep(0.05)
     office.terminate()
     raise TimeoutError("LibreOffice did not start")
 

@@ -12,7 +12,7 @@ from tests.hosts.calc_user import NOBODY, python_with_uno
 
 WIDTH, HEIGHT = 1280, 900
 # A window that has only just opened can miss a click, or move away from it.
-_ATTEMPTS, _NUDGES = 6, 25
+_SECONDS_FOR_EACH_ATTEMPT, _NUDGES = (0.5, 1, 2, 5, 5, 5, 5), 25
 
 
 class Desktop:
@@ -39,15 +39,15 @@ class Desktop:
 
     def point_at(self, *labels):
         """Open the lugstud menu, and rest on the item with the last label once LibreOffice has lit it."""
-        for _ in range(_ATTEMPTS):
-            if self._reached(["lugstud", *labels]):
+        for seconds in _SECONDS_FOR_EACH_ATTEMPT:
+            if self._reached(["lugstud", *labels], seconds):
                 return
             self.xdotool("key", "Escape", "Escape", "Escape")
         raise AssertionError(f"The menu has no {labels}")
 
-    def _reached(self, path):
+    def _reached(self, path, seconds):
         for depth in range(1, len(path) + 1):
-            place = self("menu_item", path[:depth])
+            place = self("menu_item", path[:depth], seconds)
             if not place:
                 return False
             if depth < len(path):

@@ -15,7 +15,7 @@ from calc_driver import connect, options
 from com.sun.star.awt import KeyEvent, XCallback
 
 MENU_BAR, DIALOGS = 35, (1, 12, 16)  # com.sun.star.accessibility.AccessibleRole: the last are alert, dialog, chooser.
-SECONDS_TO_REACT, SECONDS_TO_WORK = 5, 180
+SECONDS_TO_WORK = 180
 
 
 def waited(look, seconds):
@@ -131,9 +131,9 @@ class Office:
         work = Later(lambda: helper.executeDispatch(frame, entry.URL, entry.Target, 0, ()))
         self._service("awt.AsyncCallback").addCallback(work, None)
 
-    def menu_item(self, labels):
+    def menu_item(self, labels, seconds):
         """Where it is on the screen. None if the menu that holds it stays closed."""
-        return waited(lambda: (part := self._menu_item(labels)) and middle(part), SECONDS_TO_REACT)
+        return waited(lambda: (part := self._menu_item(labels)) and middle(part), seconds)
 
     def is_lit(self, labels):
         menu, item = self._menu_item(labels[:-1]), self._menu_item(labels)

@@ -40,12 +40,38 @@ def type_in(cell, value):
         cell.setValue(value)
 
 
-def contents(sheet):
-    """Its rows of values, with None for an error."""
+def used_range(sheet):
     used = sheet.createCursor()
     used.gotoEndOfUsedArea(False)
     last = used.RangeAddress
-    return sheet.getCellRangeByPosition(0, 0, last.EndColumn, last.EndRow).getDataArray()
+    return sheet.getCellRangeByPosition(0, 0, last.EndColumn, last.EndRow)
+
+
+class OpenWorkbook:
+    """It keeps each sheet and cell that it has met, since uno takes milliseconds to get to know a new object."""
+
+    def __init__(self, document):
+        document.enableAutomaticCalculation(False)
+        self._document, self._cells = document, {}
+        self._sheets = {sheet.Name: used_range(sheet) for sheet in document.Sheets}
+
+    def shown(self, cells):
+        typed = [(self._cell(*place), value) for place, value in cells]
+        # TRUE changes its cell's format, which would make the next number there a truth value too.
+        formats = [(cell, cell.NumberFormat) for cell, value in typed if isinstance(value, bool)]
+        for cell, value in typed:
+            type_in(cell, value)
+        self._document.calculateAll()
+        values = {name: used.getDataArray() for name, used in self._sheets.items()}
+        for cell, number_format in formats:
+            cell.NumberFormat = number_format
+        return values
+
+    def _cell(self, sheet, row, column):
+        """One outside the used range is an error, so nothing can be typed that is not read back."""
+        if (sheet, row, column) not in self._cells:
+            self._cells[sheet, row, column] = self._sheets[sheet].getCellByPosition(column - 1, row - 1)
+        return self._cells[sheet, row, column]
 
 
 class Editor:
@@ -53,22 +79,10 @@ class Editor:
         self._desktop, self._open = desktop, {}
 
     def shown(self, source, cells):
-        """Every sheet's values, calculated afresh with these typed in. The workbook stays open for the next call."""
+        """Every sheet's rows of values, with None for an error, once these cells are typed in. It stays open."""
         if source not in self._open:
-            self._open[source] = self._load(source)
-            self._open[source].enableAutomaticCalculation(False)
-        document = self._open[source]
-        sheets = {sheet.Name: sheet for sheet in document.Sheets}
-        typed = [(sheets[sheet].getCellByPosition(column - 1, row - 1), value) for (sheet, row, column), value in cells]
-        # TRUE changes its cell's format, which would make the next number there a truth value too.
-        formats = [(cell, cell.NumberFormat) for cell, value in typed if isinstance(value, bool)]
-        for cell, value in typed:
-            type_in(cell, value)
-        document.calculateAll()
-        values = {name: contents(sheet) for name, sheet in sheets.items()}
-        for cell, number_format in formats:
-            cell.NumberFormat = number_format
-        return values
+            self._open[source] = OpenWorkbook(self._load(source))
+        return self._open[source].shown(cells)
 
     def save(self, source, target, kind, edits):
         document = self._load(source)
