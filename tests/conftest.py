@@ -16,6 +16,45 @@ for threads in ("OPENBLAS_NUM_THREADS", "RAYON_NUM_THREADS", "MAX_CONCURRENCY"):
 gc.set_threshold(200_000)
 
 
+_LONGEST_GROUPS = ("verification", "calc", "office", "reports", "test_conformance")
+
+
+def _group(item):
+    """A group's tests share a process, and so the programs and workbooks that they start or make."""
+    if running := {"calc", "office"}.intersection(getattr(item, "fixturenames", ())):
+        return min(running)
+    if item.path.parent.name in ("verification", "reports"):
+        return item.path.parent.name
+    return item.path.stem
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    def rank(item):
+        (group,) = item.get_closest_marker("xdist_group").args
+        return (*_LONGEST_GROUPS, group).index(group)
+
+    for item in items:
+        if not item.get_closest_marker("xdist_group"):
+            item.add_marker(pytest.mark.xdist_group(_group(item)))
+    # A long group that started last would leave the other cores idle.
+    items.sort(key=rank)
+
+
+def pytest_runtest_logfinish():
+    """What outlives a test is mostly kept to the end, so no later search for garbage need go through it again."""
+    gc.collect()
+    gc.freeze()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _nothing_is_parsed_or_calculated_twice():
+    from tests.support.remembered import remembering
+
+    with remembering():
+        yield
+
+
 def need(found, what):
     """Skip where a user's machine lacks a program. In CI that is a failure."""
     if found:
