@@ -35,25 +35,28 @@ def test_every_public_name_of_the_core_is_documented():
     assert [name for name in lugstud_core.__all__ if f"`{name}`" not in page] == []
 
 
-def structure(workbook):
-    """Every part without its date and its cached numbers, whose last digit depends on the machine."""
-    parts = {}
+def parts(workbook):
+    """All but the one with its date."""
     with zipfile.ZipFile(io.BytesIO(workbook)) as package:
-        for name in (name for name in package.namelist() if not name.startswith("docProps/")):
-            if name.endswith(".png"):
-                parts[name] = package.read(name)
-                continue
-            root = ElementTree.fromstring(package.read(name))
-            for cell in root.iterfind(".//{*}c[{*}f]/{*}v"):
-                cell.text = ""
-            parts[name] = [(node.tag, node.attrib, (node.text or "").strip()) for node in root.iter()]
-    return parts
+        return {name: package.read(name) for name in package.namelist() if not name.startswith("docProps/")}
+
+
+def structure(name, part):
+    """Without its cached numbers, whose last digit depends on the machine."""
+    if name.endswith(".png"):
+        return part
+    root = ElementTree.fromstring(part)
+    for cell in root.iterfind(".//{*}c[{*}f]/{*}v"):
+        cell.text = ""
+    return [(node.tag, node.attrib, (node.text or "").strip()) for node in root.iter()]
 
 
 @pytest.mark.parametrize("name", STUDY_WORKBOOKS)
 def test_a_shipped_workbook_is_fresh(name):
-    shipped, fresh = structure((ROOT / name).read_bytes()), structure(STUDY_WORKBOOKS[name]())
-    assert [part for part in shipped.keys() | fresh.keys() if shipped.get(part) != fresh.get(part)] == [], CURE
+    shipped, fresh = parts((ROOT / name).read_bytes()), parts(STUDY_WORKBOOKS[name]())
+    assert shipped.keys() == fresh.keys(), CURE
+    unequal = (part for part in shipped if shipped[part] != fresh[part])
+    assert [part for part in unequal if structure(part, shipped[part]) != structure(part, fresh[part])] == [], CURE
     assert name == BLANK_WHEEL or verify(Path(ROOT, name)).verified, CURE
 
 

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from tests.hosts.workbooks import changed
-from tests.support.workbooks import loaded
+from tests.support.draft import Draft
 from tests.verification.books import MISLEADING
 from tools.regenerate import ROOT
 from xlwings_addin.hosts.actions import making, saving
@@ -111,9 +111,10 @@ def test_a_moved_input_is_not_sent_to_upgrade_which_refuses_it(click, action):
 
 
 def test_a_users_own_sheet_may_be_called_verification(click, car):
-    book = loaded(car)
-    book.create_sheet("Verification")["A1"] = "Checked by hand"
-    book.save(car)
+    draft = Draft(car)
+    draft.add_sheet("Verification")
+    draft.type(Address("Verification", 1, 1), "Checked by hand")
+    draft.save(car)
     assert "(torque): 108.46 N·m" in click("explain", car, "in_torque").message
 
 

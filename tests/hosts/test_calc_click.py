@@ -1,10 +1,6 @@
 """The menu under a real pointer. A command can work when it is dispatched, and do nothing when it is clicked."""
 
-import pytest
-
 from tests.hosts.desktop import desktop_with_pointer
-
-pytestmark = pytest.mark.xdist_group("calc")
 
 
 def test_a_click_reaches_python_with_the_workbook_in_front(calc):

@@ -20,7 +20,6 @@ from xlwings_addin.studies.lug.functions.table import CAR
 FIRST_ARGUMENT, VALUE_ERROR = 14, 519
 
 
-@pytest.mark.xdist_group("calc")
 def test_type_change_save_and_reopen(calc, tmp_path):
     calls = [
         Call("LUG_CLAMP_K", [[[120]], 12], [[50_000]], "a cell"),
@@ -47,7 +46,6 @@ def test_type_change_save_and_reopen(calc, tmp_path):
         assert results["wizard"][name] == [function.description, [argument.name for argument in function.arguments]]
 
 
-@pytest.mark.xdist_group("calc")
 @pytest.mark.parametrize("locale", ["en-US", "de-DE"])
 def test_numbers_arrive_whole_whatever_their_format_and_a_blank_is_never_zero(calc, locale):
     torques = [1.255, 1234.567890123, 1.234567890123e-7, 0.125, 43832.5, 1.5e14]

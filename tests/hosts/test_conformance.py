@@ -90,7 +90,6 @@ def test_lambda_names_in_pyopenvba(tmp_path, half):
     assert_agree(calls, in_pyopenvba(calls, tmp_path))
 
 
-@pytest.mark.xdist_group("calc")
 def test_libreoffice(calc):
     calls = [call for call in all_calls(CALCULATIONS, 4, step=2) if not call.kind.startswith("truth")]
     results = calc.calculate(calls)["typed"]

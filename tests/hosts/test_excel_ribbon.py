@@ -17,7 +17,6 @@ from xlwings_addin.reading.study import load_study
 from xlwings_addin.studies.template import template
 from xlwings_addin.xlsx.stored import open_workbook
 
-pytestmark = pytest.mark.xdist_group("ribbon")
 CRITICAL, INFORMATION = 16, 64
 
 
@@ -41,7 +40,8 @@ def clicked(windows_xlam, tmp_path_factory, example_workbook, log):
     faster.write_text(log.read_text().replace(",72,", ",108,"))
     chosen = [str(log), str(faster)]
     edited, typed_over = scratch / "edited.xlsx", scratch / "typed-over.xlsx"
-    edited.write_bytes(template(load_study(None, ["torque=112"])))
+    # What Excel has in memory is a bolt for as long as the kind does not matter, since that is the quickest.
+    edited.write_bytes(template(load_study(None, ["torque=112"], "bolt")))
     changed(car, typed_over, out_clamp_force=40_000)
     steps = {
         "nothing open": {"click": "Lugstud_verify"},
@@ -50,7 +50,7 @@ def clicked(windows_xlam, tmp_path_factory, example_workbook, log):
         },
         "verify": {"open": str(car), "memory": str(edited), "click": "Lugstud_verify"},
         **{name: {"click": f"Lugstud_{name}"} for name in ("export_xlsx", "export_html", "export_pdf", "upgrade")},
-        "cancelled": {"click": "Lugstud_life"},
+        "cancelled": {"memory": str(car), "click": "Lugstud_life"},
         "life": {"click": "Lugstud_life", "choose": chosen},
         "explain": {"select": "out_service_stress_diameter", "click": "Lugstud_explain"},
         "typed over": {"memory": str(typed_over), "click": "Lugstud_verify"},

@@ -13,12 +13,11 @@ from lugstud_core.standards.threads import ALL_THREADS
 from tests.hosts.calls import CALCULATIONS, REFUSED, Call, column, example_values, matches
 from tests.hosts.engines import SHIPPED, in_ironcalc, in_pyopenvba, ironcalc_cell
 from tests.hosts.test_conformance import assert_agree
-from tests.support.workbooks import loaded
+from tests.support.workbooks import read_once
 from xlwings_addin import udfs
 from xlwings_addin.functions.catalogue import FUNCTIONS
 from xlwings_addin.hosts.lambdas.workbook import ADD_IN_ONLY, functions_workbook
 
-pytestmark = pytest.mark.xdist_group("lambdas")
 both_engines = pytest.mark.parametrize("engine", [in_ironcalc, in_pyopenvba])
 
 
@@ -30,7 +29,7 @@ def fresh(tmp_path_factory):
 
 
 def content(source):
-    formulas, values = (loaded(source, data_only=cached) for cached in (False, True))
+    formulas, values = (read_once(source, data_only=cached) for cached in (False, True))
     cells = {}
     for cell in itertools.chain(*formulas.active.iter_rows()):
         typed = (cell.value.ref, cell.value.text) if isinstance(cell.value, ArrayFormula) else None
@@ -48,15 +47,15 @@ def test_the_file_is_a_sound_package(fresh):
 
 
 def test_the_sheet_has_a_live_example_of_each_lambda_and_marks_the_rest(fresh):
-    cells = [cell.value for cell in itertools.chain(*loaded(fresh).active.iter_rows())]
+    cells = [cell.value for cell in itertools.chain(*read_once(fresh, data_only=False).active.iter_rows())]
     examples = [cell.text[1:].partition("(")[0] for cell in cells if isinstance(cell, ArrayFormula)]
     assert examples == [name for name, function in FUNCTIONS.items() if function.formula]
     assert cells.count(ADD_IN_ONLY) == len(FUNCTIONS) - len(examples)
 
 
 def test_an_engine_recalculates_the_cached_values(fresh):
-    cached = loaded(fresh, data_only=True).active
-    sheet = loaded(fresh).active
+    cached = read_once(fresh, data_only=True).active
+    sheet = read_once(fresh, data_only=False).active
     model = ironcalc.load_from_xlsx(str(fresh), "en", "UTC")
     examples = [cell for cell in itertools.chain(*sheet.iter_rows()) if isinstance(cell.value, ArrayFormula)]
     (torque,) = (row for row in sheet.iter_rows(max_col=2) if [cell.value for cell in row] == ["torque", 108.46])

@@ -11,6 +11,7 @@ from lugstud_core import InputError, LugAnalysis, bolt_size, grade_strength, lug
 from lugstud_core.standards.grades import GRADES, grade_name, is_carbon_steel
 from lugstud_core.standards.threads import ALL_THREADS
 from lugstud_core.standards.tyres import radius_or_zero, tyre_text
+from tests.support.engines import ENGINES
 from xlwings_addin.workbook import standards_sheet, tyre_formulas
 from xlwings_addin.workbook.equations import EQUATIONS
 from xlwings_addin.workbook.formulas import expand, substitute
@@ -163,7 +164,7 @@ def read_or_none(parse, text):
         return None
 
 
-@pytest.mark.parametrize("engine", ["formualizer", "LibreOffice"])
+@pytest.mark.parametrize("engine", ENGINES)
 def test_a_sheet_reads_designations_as_the_core_does(typed_designations, engine, request, tmp_path):
     if engine == "LibreOffice":
         content = request.getfixturevalue("office").save(typed_designations, tmp_path / "saved.xlsx").read_bytes()

@@ -12,7 +12,7 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 
 from lugstud_core import LugstudError
-from tests.support.workbooks import editable, loaded, without_drawings
+from tests.support.workbooks import loaded, read_once, without_drawings
 from xlwings_addin.reading.study import load_study
 from xlwings_addin.xlsx.stored import Address, CellError, open_workbook
 
@@ -37,7 +37,7 @@ def repacked(source, target, change, extra=()):
 @pytest.fixture(scope="module")
 def inputs_only():
     """The template without its working sheets, which is quicker to edit."""
-    book = editable(TEMPLATE)
+    book = read_once(TEMPLATE)
     names = {name: defined for name, defined in book.defined_names.items() if re.match("in_|unit_|lugstud_", name)}
     sheets = {sheet for defined in names.values() for sheet, _ in defined.destinations}
     small = openpyxl.Workbook()
@@ -79,7 +79,7 @@ def test_a_template_holds_the_example(name, kind):
 
 
 def test_every_cell_reads_as_openpyxl_reads_it():
-    ours, formulas = open_workbook(TEMPLATE), editable(TEMPLATE)
+    ours, formulas = open_workbook(TEMPLATE), read_once(TEMPLATE)
     values, count = loaded(TEMPLATE, data_only=True), 0
     for sheet in formulas:
         for cell in (cell for row in sheet.iter_rows() for cell in row if cell.value is not None):
@@ -92,9 +92,10 @@ def test_every_cell_reads_as_openpyxl_reads_it():
 
 
 def test_saved_by_libreoffice(office, edited, tmp_path):
-    plain = office.save(without_drawings(TEMPLATE, tmp_path / "bare.xlsx"), tmp_path / "plain.xlsx")
+    source = without_drawings(WORKBOOKS / "bolt-template.xlsx", tmp_path / "bare.xlsx")
+    plain = office.save(source, tmp_path / "plain.xlsx")
     formula = office.save(edited(in_torque="=100+10")[0], tmp_path / "formula.xlsx")
-    expected = typed(TEMPLATE)
+    expected = typed(source)
     for name, (value, unit) in typed(plain).items():
         digits_kept = pytest.approx(value, rel=1e-14) if isinstance(value, float) else value
         assert (digits_kept, unit) == expected[name]

@@ -12,8 +12,6 @@ from tests.support.commands import lugstud
 from xlwings_addin.reports.plain_words import PlainWords
 from xlwings_addin.text.unit_choice import Units
 
-pytestmark = pytest.mark.xdist_group("reports")
-
 
 def page_one(html):
     return words(html[html.index('<section class="first"') : html.index('<section class="contents"')])

@@ -7,7 +7,6 @@ from playwright.sync_api import sync_playwright
 
 from tests.reports.cases import CASES, MARKUP
 
-pytestmark = pytest.mark.xdist_group("reports")
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 _PIXELS_A_MM = 96 / 25.4
 _SPILLING = """[...document.querySelectorAll('.working, .wide, .facts, .title-block, .checks')]
@@ -15,16 +14,22 @@ _SPILLING = """[...document.querySelectorAll('.working, .wide, .facts, .title-bl
 
 
 @pytest.fixture(scope="module")
-def browser(chromium):
+def window(chromium):
+    """Each new one costs Chromium a second."""
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=_QUIET)
+        yield playwright.chromium.launch(executable_path=chromium, args=_QUIET).new_context()
+
+
+@pytest.fixture
+def page(window):
+    return window.new_page()
 
 
 # The example bolt and the unchecked joint have less on their pages than their failing kin.
 @pytest.mark.parametrize("case", [case for case in CASES if case not in ("example bolt", "unchecked joint")])
-def test_it_fits_its_pages_and_asks_for_nothing(case, report, browser, tmp_path):
+def test_it_fits_its_pages_and_asks_for_nothing(case, report, page, tmp_path):
     complaints, requests = [], []
-    page = browser.new_page(viewport={"width": round(180 * _PIXELS_A_MM), "height": 900})
+    page.set_viewport_size({"width": round(180 * _PIXELS_A_MM), "height": 900})
     page.on("console", lambda message: complaints.append(message.text))
     page.on("pageerror", complaints.append)
     page.on("request", lambda request: requests.append(request.url))
@@ -46,16 +51,14 @@ def test_it_fits_its_pages_and_asks_for_nothing(case, report, browser, tmp_path)
     assert (complaints, requests) == ([], [file.as_uri() for file in files])
 
 
-def test_users_text_stays_text(report, browser):
-    page = browser.new_page()
+def test_users_text_stays_text(report, page):
     page.set_content(report("crowded wheel"))
     assert page.title().endswith(MARKUP * 3)
     assert MARKUP in page.inner_text(".title-block")
     assert MARKUP * 3 in page.inner_text("#section-0")
 
 
-def test_a_bar_passes_its_line_just_where_the_check_passes(report, browser):
-    page = browser.new_page()
+def test_a_bar_passes_its_line_just_where_the_check_passes(report, page):
     page.set_content(report("failing bolt"))
     outcomes = {}
     for row in page.locator(".checks tbody tr").all():

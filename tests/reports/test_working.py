@@ -9,8 +9,6 @@ from tests.reports.cases import CASES
 from tests.reports.typeset import SIZES, steps
 from xlwings_addin.reports.expression import Symbol, evaluate, parse, phrases
 
-pytestmark = pytest.mark.xdist_group("reports")
-
 
 @pytest.mark.parametrize("units", ["metric", "english"])
 @pytest.mark.parametrize("case", CASES)

@@ -14,8 +14,6 @@ from xlwings_addin.studies.presentation import analyse
 from xlwings_addin.verification.verify import verify
 from xlwings_addin.xlsx.stored import open_workbook
 
-pytestmark = pytest.mark.xdist_group("leftovers")
-
 # Format 1, with M10 and 8.8 chosen while the example's 12 mm and 1040 MPa stay typed.
 DROPDOWNS = Path(__file__).parents[1] / "verification" / "misleading" / "dropdown-m10-8.8.xlsx"
 

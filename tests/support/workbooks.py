@@ -1,23 +1,19 @@
 """Fill in a template as a user would, and read a workbook's cells by name."""
 
-import io
 import pickle
-import re
 import tempfile
-import zipfile
-from collections import defaultdict
 from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 from unittest import mock
-from xml.sax.saxutils import escape
 
 import openpyxl
 from openpyxl.worksheet.merge import MergedCellRange
 
 from lugstud_core.studies.registry import STUDIES
 from lugstud_core.units import USUAL_UNITS, convert
+from tests.support.draft import Draft
 from tests.support.markup_edits import rewritten
 from xlwings_addin.reading.study import load_study
 from xlwings_addin.studies.template import template
@@ -64,6 +60,10 @@ def loaded(file, **options):
         return openpyxl.load_workbook(file, **options)
 
 
+read_once = cache(loaded)
+"""Only to be read."""
+
+
 @cache
 def _pickled(path):
     return pickle.dumps(loaded(path))
@@ -104,44 +104,16 @@ def changed_cells(book, values):
 
 
 def edited(source, target, **values):
-    """Save a copy with new contents in named cells, and no cached values, so that any engine must recalculate.
-
-    It changes the cells' XML, which is many times quicker than a round trip through openpyxl.
-    """
-    book, changes = open_workbook(source), defaultdict(dict)
-    for cell, value in changed_cells(book, values).items():
-        changes[book._parts[cell.sheet]][cell.coordinate] = value
-    with zipfile.ZipFile(io.BytesIO(book.content)) as old, zipfile.ZipFile(target, "w") as new:
-        for part in old.namelist():
-            content = old.read(part)
-            if part.startswith("xl/worksheets/sheet"):
-                content = _with_cells(content.decode(), changes[part]).encode()
-            new.writestr(part, content)
-    return target
+    """Save a copy with new contents in named cells, and no cached values."""
+    draft = Draft(source)
+    for cell, value in changed_cells(draft.book, values).items():
+        draft.type(cell, value)
+    return draft.save(target)
 
 
 def without_drawings(source, target):
     """Save a copy whose sheets have no charts or pictures."""
     return rewritten(source, target, ("xl/worksheets/sheet", r"<drawing [^>]*>", ""))
-
-
-def _with_cells(sheet, changes):
-    for coordinate, value in changes.items():
-        cell = re.search(rf'<c r="{coordinate}"( s="\d+")?[^>]*?(/>|>.*?</c>)', sheet, re.DOTALL)
-        sheet = f'{sheet[: cell.start()]}<c r="{coordinate}"{cell[1] or ""}{_contents(value)}</c>{sheet[cell.end() :]}'
-    return re.sub(r' t="\w+"(?=><f)|(?<=</f>)<v[^>]*>[^<]*</v>', "", sheet)
-
-
-def _contents(value):
-    if value is None:
-        return ">"
-    if isinstance(value, bool):
-        return f' t="b"><v>{value:d}</v>'
-    if not isinstance(value, str):
-        return f"><v>{float(value)!r}</v>"
-    if value.startswith("="):
-        return f"><f>{escape(value[1:])}</f>"
-    return f' t="inlineStr"><is><t xml:space="preserve">{escape(value)}</t></is>'
 
 
 def filled(case, target, random=None):

@@ -8,8 +8,6 @@ from tests.support.workbooks import edited
 from tests.verification.books import MISLEADING, VERSIONS, export_of
 from xlwings_addin.verification.verify import verify
 
-pytestmark = pytest.mark.xdist_group("verify")
-
 
 @pytest.mark.parametrize("version", VERSIONS)
 def test_only_what_does_not_rest_on_a_deleted_input_is_marked(version, tmp_path):

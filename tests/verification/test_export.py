@@ -10,6 +10,7 @@ from tests.support.workbooks import TEMPLATES, cells, edited, loaded, reader
 from xlwings_addin.reading.study import load_study
 from xlwings_addin.verification.record import digest
 from xlwings_addin.verification.verify import verify
+from xlwings_addin.xlsx.stored import open_workbook
 
 
 def test_a_failing_design_is_verified_all_the_same(tmp_path):
@@ -27,8 +28,8 @@ def test_a_failing_design_is_verified_all_the_same(tmp_path):
     assert result("largest_difference")[0] < 1e-9
     assert f"lugstud {__version__}, formualizer" in result("versions")[0]
     assert result("reliability_probability")[3] > 0.99
-    book = loaded(tmp_path / "out.xlsx")
-    assert [cells(book, name)[0].value for name in ("in_torque", "unit_torque")] == [30, "ft-lb"]
+    book = open_workbook(tmp_path / "out.xlsx")
+    assert [book.value(book.cells(name)[0]) for name in ("in_torque", "unit_torque")] == [30, "ft-lb"]
 
 
 def test_the_digest_follows_values_not_units():

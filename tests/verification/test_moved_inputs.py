@@ -1,12 +1,10 @@
 import pytest
 
 from tests.support.commands import lugstud
-from tests.support.workbooks import cells
-from tests.verification.books import MISLEADING, VERSIONS, changed, export_of
+from tests.support.draft import Draft
+from tests.verification.books import MISLEADING, VERSIONS, export_of
 from xlwings_addin.verification.verify import verify
 from xlwings_addin.xlsx.stored import open_workbook
-
-pytestmark = pytest.mark.xdist_group("verify")
 
 
 @pytest.mark.parametrize(
@@ -30,75 +28,65 @@ def test_every_command_names_the_cell_that_moved(file, move, tmp_path):
     assert move in run.out
 
 
-def pointed(name, target):
-    """`target` gives the new first cell, from the workbook."""
-
-    def change(book):
-        first = target(book)
-        last = first.offset(row=len(cells(book, name)) - 1)
-        book.defined_names[name].attr_text = f"'{first.parent.title}'!{first.coordinate}:{last.coordinate}"
-
-    return change
-
-
-def to_another_sheet(book):
-    return book.create_sheet("Mine")[cells(book, "in_preload")[0].coordinate]
-
-
 @pytest.mark.parametrize("version", VERSIONS)
 def test_each_way_that_a_name_can_leave_its_place(version, tmp_path):
+    draft = Draft(export_of("bolt", version))
+    draft.add_sheet("Mine")
+    author = draft.cell("in_author")
     moves = {
-        "in_preload": to_another_sheet,
-        "in_load_max": lambda book: cells(book, "in_load_min")[0],
-        "in_load_min": lambda book: cells(book, "in_thread")[0],
-        "in_author": lambda book: cells(book, "in_author")[0].offset(column=-1),
-        "unit_diameter": lambda book: cells(book, "unit_pitch")[0],
-        "in_layer_thicknesses": lambda book: cells(book, "in_layer_moduli")[0],
-        "unit_layer_moduli": lambda book: cells(book, "unit_layer_thicknesses")[0],
+        "in_preload": draft.cell("in_preload")._replace(sheet="Mine"),
+        "in_load_max": draft.cell("in_load_min"),
+        "in_load_min": draft.cell("in_thread"),
+        "in_author": author._replace(column=author.column - 1),
+        "unit_diameter": draft.cell("unit_pitch"),
+        "in_layer_thicknesses": draft.cell("in_layer_moduli"),
+        "unit_layer_moduli": draft.cell("unit_layer_thicknesses"),
     }
-    path = changed(export_of("bolt", version), tmp_path / "a.xlsx", *(pointed(*move) for move in moves.items()))
-    assert {(finding.kind, finding.name) for finding in verify(path).findings} == {("input_moved", n) for n in moves}
+    for name, first in moves.items():
+        draft.point(name, first)
+    findings = verify(draft.save(tmp_path / "a.xlsx")).findings
+    assert {(finding.kind, finding.name) for finding in findings} == {("input_moved", name) for name in moves}
 
 
-def sorted_rows(book):
+def with_sorted_rows(version, target):
     """As a sort by label leaves two rows: their contents change places, and no name follows."""
-    one, other = (cell.parent[cell.row] for name in ("in_load_max", "in_load_min") for cell in cells(book, name))
-    for upper, lower in zip(one, other, strict=True):
-        if upper.value != lower.value:
-            upper.value, lower.value = lower.value, upper.value
+    draft = Draft(export_of("bolt", version))
+    upper, lower = draft.cell("in_load_max"), draft.cell("in_load_min")
+    for column in range(1, 20):
+        draft.copy(upper._replace(column=column), to=lower._replace(column=column))
+        draft.copy(lower._replace(column=column), to=upper._replace(column=column))
+    return draft.save(target)
 
 
 @pytest.mark.parametrize("version", VERSIONS)
 def test_sorted_inputs_are_not_read_under_each_others_names(version, tmp_path):
-    path = changed(export_of("bolt", version), tmp_path / "a.xlsx", sorted_rows)
+    path = with_sorted_rows(version, tmp_path / "a.xlsx")
     moved = {finding.name for finding in verify(path).of_kind("input_moved")}
     assert {"in_load_max", "in_load_min"} <= moved
     assert "Undo the move or the sort" in lugstud("upgrade", path, "-o", tmp_path / "b.xlsx").err
 
 
 def test_the_sheet_itself_withholds_its_verdict_after_a_sort(tmp_path):
-    path = changed(export_of("bolt", VERSIONS[-1]), tmp_path / "a.xlsx", sorted_rows)
-    book = open_workbook(path).recalculated()
+    book = open_workbook(with_sorted_rows(VERSIONS[-1], tmp_path / "a.xlsx")).recalculated()
     verdict, result = (book.value(book.cells(name)[0]) for name in ("out_verdict", "out_result"))
     assert verdict == "CHECK INPUTS"
     assert "The rows were sorted" in result
 
 
 def test_a_label_that_was_cut_with_its_input_and_typed_again(tmp_path):
-    def cut(book):
-        for name in ("calc_load_max_label", "in_load_max", "unit_load_max"):
-            (old,) = cells(book, name)
-            old.offset(row=200).value = old.value
-            pointed(name, lambda _, old=old: old.offset(row=200))(book)
-
-    run = lugstud("run", changed(export_of("bolt", VERSIONS[-1]), tmp_path / "a.xlsx", cut))
+    draft = Draft(export_of("bolt", VERSIONS[-1]))
+    for name in ("calc_load_max_label", "in_load_max", "unit_load_max"):
+        old = draft.cell(name)
+        draft.copy(old, new := old._replace(row=old.row + 200))
+        draft.point(name, new)
+    run = lugstud("run", draft.save(tmp_path / "a.xlsx"))
     assert run.status == 2
     assert "in_load_max was moved" in run.err
 
 
 def test_a_label_in_other_words_does_not_stop_a_run(tmp_path):
-    def reword(book):
-        (label,) = cells(book, "calc_load_max_label")
-        label.offset(row=200).value, label.value = label.value, "Größte Last"
-
-    assert lugstud("run", changed(export_of("bolt", VERSIONS[-1]), tmp_path / "a.xlsx", reword)).status == 0
+    draft = Draft(export_of("bolt", VERSIONS[-1]))
+    label = draft.cell("calc_load_max_label")
+    draft.copy(label, to=label._replace(row=label.row + 200))
+    draft.type(label, "Größte Last")
+    assert lugstud("run", draft.save(tmp_path / "a.xlsx")).status == 0

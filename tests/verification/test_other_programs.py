@@ -9,11 +9,11 @@ import pytest
 from tests.conftest import need
 from tests.support.commands import lugstud
 from tests.support.office import started
-from tests.support.workbooks import reader, without_drawings
+from tests.support.workbooks import reader
 from tests.verification.books import VERSIONS, export_of, kinds
 from xlwings_addin.verification.verify import verify
 
-pytestmark = pytest.mark.xdist_group("verify")
+TODAY = VERSIONS[-1]
 in_both_formats = pytest.mark.parametrize("version", VERSIONS)
 _REARRANGED = [
     *(("insert row", name) for name in ("in_torque", "in_speeds", "out_result", "out_clamp_force", "out_export_date")),
@@ -21,12 +21,19 @@ _REARRANGED = [
     *(("insert column", name) for name in ("in_torque", "unit_torque", "out_clamp_force", "out_result")),
     ("rename sheets", "in_torque"),
 ]
-_IN_THE_LAYERS = [("insert row", "out_layer_thicknesses", 1)]
+_DELETED = [
+    ("delete row", "out_root_thickness"),
+    ("delete row", "out_size_area", 1),
+    ("type", "out_nut_factor", (0, 5)),
+]
+_NEW_LAYER = [("type", "in_layer_thicknesses", (1, 2)), ("type", "in_layer_moduli", (1, 71_000))]
+# What holds for any kind is tried on the bolt, which LibreOffice opens and saves in half the time.
 _EDITS = {
-    "rearranged": _REARRANGED,
-    "typed in an inserted row": [("insert row", "in_speeds", 2), ("type", "in_speeds", (2, 33))],
-    "cut": [("cut", "in_torque", 9), ("cut", "in_speeds", 9)],
-    "deleted": [("delete row", "out_thread_lever"), ("delete row", "out_stud_arm", 1), ("type", "out_kf", (0, 5))],
+    **{("rearranged", version): ("lug", _REARRANGED) for version in VERSIONS},
+    **{("deleted", version): ("bolt", _DELETED) for version in VERSIONS},
+    ("typed in an inserted row", TODAY): ("bolt", [("insert row", "in_layer_moduli", 1), *_NEW_LAYER]),
+    ("cut", TODAY): ("bolt", [("cut", "in_torque", 9), ("cut", "in_layer_moduli", 9)]),
+    ("shifted", TODAY): ("bolt", [("insert row", "out_layer_thicknesses", 1)]),
 }
 
 
@@ -34,18 +41,11 @@ _EDITS = {
 def saved(soffice, tmp_path_factory):
     """What a German LibreOffice makes of each edit, in one start."""
     home = tmp_path_factory.mktemp("calc")
-    whole = {version: export_of("lug", version) for version in VERSIONS}
-    # Charts are half of LibreOffice's time, and only the rearranging moves what they draw.
-    bare = {version: without_drawings(source, home / f"{version}.xlsx") for version, source in whole.items()}
     with started(soffice, home, "de-DE") as office:
-        paths = {
-            (name, version): office.save(source, home / f"{name} {version}.xlsx", *edits)
-            for name, edits in _EDITS.items()
-            for version, source in (whole if name == "rearranged" else bare).items()
-            if version > 1 or name in ("rearranged", "deleted")
+        return {
+            (name, version): office.save(export_of(kind, version), home / f"{name} {version}.xlsx", *edits)
+            for (name, version), (kind, edits) in _EDITS.items()
         }
-        paths["layers"] = office.save(export_of("bolt", VERSIONS[-1]), home / "layers.xlsx", *_IN_THE_LAYERS)
-    return paths
 
 
 @in_both_formats
@@ -58,18 +58,18 @@ def test_inserted_rows_and_columns_renamed_sheets_and_decimal_commas_are_no_find
 
 
 def test_a_value_in_an_inserted_row_is_neither_dropped_nor_passed(saved):
-    path = saved["typed in an inserted row", VERSIONS[-1]]
-    before = lugstud("run", export_of("lug", VERSIONS[-1]), "--json").json["inputs"]["speeds"]
-    assert len(lugstud("run", path, "--json").json["inputs"]["speeds"]) == len(before) + 1
-    assert [finding.name for finding in verify(path).of_kind("input_refused")] == ["calc_speeds_check"]
+    path = saved["typed in an inserted row", TODAY]
+    before = lugstud("run", export_of("bolt", TODAY), "--json").json["inputs"]["layer_moduli"]
+    assert lugstud("run", path, "--json").json["inputs"]["layer_moduli"] == [before[0], 71_000, *before[1:]]
+    assert [finding.name for finding in verify(path).of_kind("input_refused")] == ["calc_layers_check"]
 
 
 def test_cut_and_paste_of_a_cell_and_of_a_list(saved):
     """Format 1 has its own files, in misleading/."""
-    findings = verify(saved["cut", VERSIONS[-1]]).findings
+    findings = verify(saved["cut", TODAY]).findings
     assert {(finding.kind, finding.name) for finding in findings} == {
         ("input_moved", "in_torque"),
-        ("input_moved", "in_speeds"),
+        ("input_moved", "in_layer_moduli"),
     }
 
 
@@ -77,12 +77,12 @@ def test_cut_and_paste_of_a_cell_and_of_a_list(saved):
 def test_the_marking_goes_on_past_deleted_rows(saved, version):
     result = verify(saved["deleted", version])
     assert kinds(result) == {"missing", "typed", "follows"}
-    assert {"out_thread_lever", "out_stud_arm"} <= {finding.name for finding in result.of_kind("missing")}
-    assert result.first_wrong_step.name == "out_kf"
-    assert "out_clamp_force" not in {finding.name for finding in result.findings}
+    assert {"out_root_thickness", "out_size_area"} <= {finding.name for finding in result.of_kind("missing")}
+    assert result.first_wrong_step.name == "out_nut_factor"
+    assert "out_tensile_area" not in {finding.name for finding in result.findings}
 
 
-@pytest.mark.parametrize(("kind", "version"), [("bolt", 1), ("lug", VERSIONS[-1])])
+@pytest.mark.parametrize(("kind", "version"), [("bolt", 1), ("lug", TODAY)])
 def test_saved_by_gnumeric(kind, version, tmp_path):
     # Gnumeric cannot recalculate format 1: its INDEX finds only the first choice of a dropdown.
     recalculate = ["--recalc"] if version > 1 else []
@@ -100,13 +100,13 @@ def test_saved_by_openpyxl(version, tmp_path):
 
 
 def test_the_sheet_gives_no_verdict_on_results_that_an_inserted_row_has_shifted(saved):
-    shown = reader(saved["layers"])
+    shown = reader(saved["shifted", TODAY])
     assert shown("verdict") == ["CHECK TABLES"]
     assert shown("result")[0].startswith("CHECK TABLES: a row was inserted")
 
 
 def test_results_that_an_inserted_row_has_shifted_are_not_exported(saved, tmp_path):
-    assert "disagrees" in kinds(verify(saved["layers"]))
-    run = lugstud("export", saved["layers"], "-o", tmp_path / "a.xlsx")
+    assert "disagrees" in kinds(verify(saved["shifted", TODAY]))
+    run = lugstud("export", saved["shifted", TODAY], "-o", tmp_path / "a.xlsx")
     assert (run.status, list(tmp_path.iterdir())) == (1, [])
     assert "A row inserted in a table" in run.err

@@ -3,20 +3,19 @@ import shutil
 
 import openpyxl
 import pytest
-from openpyxl.workbook.defined_name import DefinedName
 
 from tests.support.commands import lugstud
+from tests.support.draft import Draft
 from tests.support.markup_edits import part_of, rewritten
-from tests.support.workbooks import TEMPLATES, cells, editable, edited, reader, without_drawings
+from tests.support.workbooks import TEMPLATES, edited, reader, without_drawings
 from tests.verification.books import export_of
 from xlwings_addin.verification import class_table
 from xlwings_addin.verification.findings import Verification
 from xlwings_addin.verification.marking import _rounding
 from xlwings_addin.verification.verify import verify
 from xlwings_addin.workbook.names import FORMAT_VERSION
-from xlwings_addin.xlsx.stored import open_workbook
+from xlwings_addin.xlsx.stored import Address, open_workbook
 
-pytestmark = pytest.mark.xdist_group("verify")
 # What holds for any kind is tried on the bolt, whose workbook takes half the time.
 LUG, BOLT = TEMPLATES["lug"], TEMPLATES["bolt"]
 
@@ -106,54 +105,58 @@ def test_a_changed_table_value_or_probability(tmp_path):
 
 
 def test_deleted_sheets(tmp_path):
-    book = editable(LUG)
-    del book["Life"], book["Standards"]
-    book.save(tmp_path / "a.xlsx")
-    assert {"out_turns_per_year", "calc_range_su"} <= set(names(verify(tmp_path / "a.xlsx"), "missing"))
+    path = rewritten(LUG, tmp_path / "a.xlsx", ("xl/workbook.xml", '<sheet name="(Life|Standards)"[^>]*>', ""))
+    assert {"out_turns_per_year", "calc_range_su"} <= set(names(verify(path), "missing"))
 
 
-def move_the_banner(book):
-    (banner,) = cells(book, "out_result")
-    book["Summary"][f"Z{banner.row}"], banner.value = banner.value, "PASS"
-    book.defined_names["out_result"].attr_text = f"Summary!$Z${banner.row}"
+def move_the_banner(draft):
+    banner = draft.cell("out_result")
+    draft.copy(banner, aside := banner._replace(column=26))
+    draft.point("out_result", aside)
+    draft.type(banner, "PASS")
 
 
-def shadow_the_verdict(book):
-    book["Summary"]["Z1"] = "PASS"
-    book["Summary"].defined_names["out_verdict"] = DefinedName("out_verdict", attr_text="Summary!$Z$1")
+def shadow_the_verdict(draft):
+    draft.type(Address("Summary", 1, 26), "PASS")
+    local = '<definedName name="out_verdict" localSheetId="0">Summary!$Z$1</definedName>'
+    draft.replace("xl/workbook.xml", "(?=</definedNames>)", local)
 
 
-def drop_the_digest(book):
-    del book.defined_names["out_input_digest"]
+def drop_the_digest(draft):
+    draft.drop_names("out_input_digest")
 
 
 @pytest.mark.parametrize("disguise", [move_the_banner, shadow_the_verdict, drop_the_digest])
 def test_names_that_no_longer_lead_to_what_the_reader_sees(disguise, exported, tmp_path):
-    book = editable(exported)
-    disguise(book)
-    book.save(tmp_path / "a.xlsx")
-    assert verify(tmp_path / "a.xlsx").findings[0].kind == "missing"
+    disguise(draft := Draft(exported))
+    assert verify(draft.save(tmp_path / "a.xlsx")).findings[0].kind == "missing"
 
 
 def test_a_users_own_sheet_cannot_stop_the_check(tmp_path):
-    book = editable(BOLT)
-    book.create_sheet("Mine").append(["=B1+1", "=A1", "=[1]Other!A1"])
-    book.save(tmp_path / "a.xlsx")
-    assert verify(tmp_path / "a.xlsx").verified
+    draft = Draft(BOLT)
+    draft.add_sheet("Mine")
+    for column, formula in enumerate(["=B1+1", "=A1", "=[1]Other!A1"], 1):
+        draft.type(Address("Mine", 1, column), formula)
+    assert verify(draft.save(tmp_path / "a.xlsx")).verified
 
 
 def test_an_input_formula_that_only_the_spreadsheet_can_compute(office, tmp_path):
-    typed = {"in_torque": '=CONVERT(80,"lbf","N")*0.3048', "in_mass": '=CONVERT(1982,"kg","lbm")', "in_studs": "=2+3"}
-    source = edited(without_drawings(LUG, tmp_path / "bare.xlsx"), tmp_path / "a.xlsx", **typed)
+    typed = {
+        "in_torque": '=CONVERT(80,"lbf","N")*0.3048',
+        "in_load_max": '=CONVERT(2000,"lbf","N")',
+        "in_bolts": "=2+3",
+    }
+    source = edited(without_drawings(BOLT, tmp_path / "bare.xlsx"), tmp_path / "a.xlsx", **typed)
     saved = office.save(source, tmp_path / "saved.xlsx")
     assert lugstud("run", saved, "--json").json["inputs"]["torque"] == pytest.approx(108.465, abs=1e-3)
     assert verify(saved).verified
 
 
 def test_a_row_typed_under_a_table_is_neither_dropped_nor_passed(tmp_path):
-    book = editable(LUG)
-    cells(book, "in_speeds")[-1].offset(row=1).value = 35
-    book.save(tmp_path / "a.xlsx")
+    draft = Draft(LUG)
+    last = draft.book.cells("in_speeds")[-1]
+    draft.type(last._replace(row=last.row + 1), 35)
+    draft.save(tmp_path / "a.xlsx")
     assert len(lugstud("run", tmp_path / "a.xlsx", "--json").json["inputs"]["speeds"]) == 5
     assert names(verify(tmp_path / "a.xlsx"), "input_refused") == ["calc_speeds_check"]
 

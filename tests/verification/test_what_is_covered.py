@@ -10,7 +10,6 @@ from xlwings_addin.studies.formats import todays_format
 from xlwings_addin.verification.verify import verify
 from xlwings_addin.workbook.names import FORMAT_VERSION
 
-pytestmark = pytest.mark.xdist_group("verify")
 WHITE = '<a:solidFill><a:schemeClr val="lt1"/></a:solidFill>'
 FAINT = '<a:solidFill><a:srgbClr val="FFFF00"><a:alpha val="30000"/></a:srgbClr></a:solidFill>'
 FROM_ITS_STYLE = '<xdr:style><a:fillRef idx="1"/></xdr:style>'

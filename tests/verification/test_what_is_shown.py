@@ -9,6 +9,7 @@ from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
 
 from tests.support.commands import lugstud
+from tests.support.draft import Draft
 from tests.support.workbooks import cells, edited
 from tests.verification.books import MISLEADING, VERSIONS, changed, export_of, kinds
 from xlwings_addin.studies.formats import format_of
@@ -16,8 +17,8 @@ from xlwings_addin.text.digits import CYCLES, FACTOR
 from xlwings_addin.verification.verify import verify
 from xlwings_addin.workbook.names import FORMAT_VERSION
 from xlwings_addin.xlsx.number_formats import misstates
+from xlwings_addin.xlsx.stored import Address
 
-pytestmark = pytest.mark.xdist_group("verify")
 in_both_formats = pytest.mark.parametrize("version", VERSIONS)
 COMMA_STYLE = r'_(* #,##0.00_);_(* \(#,##0.00\);_(* "-"??_);_(@_)'
 
@@ -132,16 +133,17 @@ def test_changed_labels_units_and_caveats(version, tmp_path):
     summary = format_of("lug", version).plain.grids[0]
     row, caveat = next((n, s.text) for n, line in enumerate(summary.lines, 1) for s in line.slots if s.style == "note")
 
-    def reword(book):
-        force = cell(book, "out_clamp_force")
-        force.offset(column=1).value = "kN"
-        force.parent.cell(force.row, 1).value = "Preload"
-        cell(book, "out_yield_sf").offset(column=1).value = "%"
-        book["Summary"].cell(row, 1).value = None
-        heading = next(at for at in book["Reliability"]["A"] if str(at.value).startswith("Probability of each"))
-        heading.value = heading.value.replace("samples", "million samples") if version == 1 else "Odds"
-
-    result = verify(changed(export_of("lug", version), tmp_path / "a.xlsx", reword))
+    draft = Draft(export_of("lug", version))
+    force, factor = draft.cell("out_clamp_force"), draft.cell("out_yield_sf")
+    draft.type(force._replace(column=force.column + 1), "kN")
+    draft.type(force._replace(column=1), "Preload")
+    draft.type(factor._replace(column=factor.column + 1), "%")
+    draft.type(Address("Summary", row, 1), None)
+    if version == 1:
+        draft.replace("Reliability", "(Probability of each[^<]*)samples", r"\1million samples")
+    else:
+        draft.replace("Reliability", "Probability of each failure", "Odds")
+    result = verify(draft.save(tmp_path / "a.xlsx"))
     assert kinds(result) == {"changed_label"}
     assert [finding.found for finding in result.findings][:4] == [None, "Preload", "kN", "%"]
     assert result.findings[0].expected == caveat
@@ -151,13 +153,13 @@ def test_changed_labels_units_and_caveats(version, tmp_path):
 @in_both_formats
 def test_charts_that_draw_something_else(version, tmp_path):
     def redraw(book):
-        first, second = book["Diagrams"]._charts[:2]
+        first, second = book["Design verification"]._charts
         first.series[0].yVal.numRef.f = first.series[1].yVal.numRef.f
         first.title = "All is well"
         del second.series[0]
         second.y_axis.title = "Stress, ksi"
 
-    result = verify(changed(export_of("lug", version), tmp_path / "a.xlsx", redraw))
+    result = verify(changed(export_of("bolt", version), tmp_path / "a.xlsx", redraw))
     assert kinds(result) == {"changed_chart"}
     said = [finding.message for finding in result.findings]
     assert len(said) == 4
@@ -189,10 +191,9 @@ def test_tidying_is_no_finding(version, tmp_path):
 
 
 def test_a_column_that_the_layout_hides_is_no_finding(tmp_path, monkeypatch):
-    def hide(book):
-        book["Summary"].column_dimensions["A"].hidden = True
-
-    path = changed(export_of("bolt", FORMAT_VERSION), tmp_path / "a.xlsx", hide)
+    draft = Draft(export_of("bolt", FORMAT_VERSION))
+    draft.replace("Summary", '<col min="1" ', '<col hidden="1" min="1" ')
+    path = draft.save(tmp_path / "a.xlsx")
     assert kinds(verify(path)) == {"hidden"}
     saved_as = format_of("bolt", FORMAT_VERSION)
     for layout in (saved_as.plain, saved_as.exported):
@@ -223,13 +224,10 @@ def test_each_line_of_the_record(edit, version, tmp_path):
 
 @in_both_formats
 def test_a_record_without_its_names_is_not_taken_for_a_plain_workbook(version, tmp_path):
-    saved_as = format_of("bolt", version)
-
-    def unname(book):
-        for name in saved_as.exported.fields.keys() - saved_as.plain.fields.keys():
-            del book.defined_names[saved_as.exported.fields[name].defined_name]
-
-    assert kinds(verify(changed(export_of("bolt", version), tmp_path / "a.xlsx", unname))) == {"missing"}
+    saved_as, draft = format_of("bolt", version), Draft(export_of("bolt", version))
+    of_the_record = saved_as.exported.fields.keys() - saved_as.plain.fields.keys()
+    draft.drop_names(*(saved_as.exported.fields[name].defined_name for name in of_the_record))
+    assert kinds(verify(draft.save(tmp_path / "a.xlsx"))) == {"missing"}
 
 
 def test_verify_shows_the_warnings():

@@ -107,7 +107,6 @@ def test_the_shipped_template_shows_the_reports_numbers_without_recalculating():
     assert disagreements(mohan(reader(TEMPLATES["lug"]))) == []
 
 
-@pytest.mark.xdist_group("office")
 @pytest.mark.parametrize("name", ["lug-3", "bolt-4"])
 def test_a_workbook_saved_by_libreoffice_reads_and_verifies(name, office, tmp_path):
     saved = office.save(filled(CASES[name], tmp_path / "filled.xlsx", random.Random(name)), tmp_path / "saved.xlsx")

@@ -10,7 +10,8 @@ import pytest
 from lugstud_core.studies.registry import STUDIES
 from tests.support.commands import lugstud
 from tests.support.live_workbook import live_workbook
-from tests.support.workbooks import TEMPLATES, cells, editable, loaded
+from tests.support.markup_edits import part_of, rewritten
+from tests.support.workbooks import TEMPLATES, cells, edited, loaded
 from tools.key_drawings import DRAWINGS, fingerprint
 from xlwings_addin.reading.study import load_study
 from xlwings_addin.studies.template import template, workbook_kind
@@ -18,7 +19,6 @@ from xlwings_addin.workbook import pictures
 from xlwings_addin.workbook.grid import lines_needed
 from xlwings_addin.workbook.warning_parts import first_warnings, further_warnings
 
-pytestmark = pytest.mark.xdist_group("appearance")
 KINDS = list(STUDIES)
 
 
@@ -89,21 +89,16 @@ def test_the_bolts_curves_cross_the_requirement_at_the_ends_of_its_window():
 
 
 def test_a_speed_typed_in_a_folded_row_shows_on_the_summary_and_is_announced_elsewhere(tmp_path):
-    book = editable(TEMPLATES["lug"])
-    for cell, speed in zip(cells(book, "in_speeds"), range(5, 50, 5), strict=False):
-        cell.value = speed
-    assert not any(size.hidden for size in book["Summary"].row_dimensions.values())
-    book.save(file := tmp_path / "more.xlsx")
+    file = edited(TEMPLATES["lug"], tmp_path / "more.xlsx", in_speeds=list(range(5, 50, 5)))
+    assert not any(size.hidden for size in shown("lug")["Summary"].row_dimensions.values())
     engine = formualizer.load_workbook_bytes(file.read_bytes())
     notes = [item.cells[0] for item in workbook_kind("lug").layout.fields.values() if item.fold == ("speeds_row", 6)]
     assert {note.sheet for note in notes} == {"Course inputs", "Cornering", "Factors", "Life"}
     assert all(engine.evaluate_cell(*note).startswith("This table has 9 rows.") for note in notes)
     assert lugstud("verify", file).status == 0
 
-    book = loaded(file)
-    book[notes[1].sheet].row_dimensions[notes[1].row].hidden = True
-    book.save(file)
-    run = lugstud("verify", file)
+    hidden = part_of(file, notes[1].sheet), f'(<row r="{notes[1].row}")', r'\1 hidden="1"'
+    run = lugstud("verify", rewritten(file, tmp_path / "hidden.xlsx", hidden))
     assert run.status == 1 and "This table has 9 rows" in run.out
 
 

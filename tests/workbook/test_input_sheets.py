@@ -1,14 +1,13 @@
 """The essentials, the overrides, and what the sheets say of where a value comes from."""
 
 import pytest
-from openpyxl.workbook.defined_name import DefinedName
 
 from tests.support.commands import lugstud
-from tests.support.workbooks import SHIPPED, TEMPLATES, cells, editable, edited, formulas, loaded, reader, stored
+from tests.support.draft import Draft
+from tests.support.workbooks import SHIPPED, TEMPLATES, cells, edited, formulas, loaded, reader, stored
 from xlwings_addin.reading.study import load_study
 from xlwings_addin.studies.template import workbook_kind
 from xlwings_addin.verification.verify import verify
-from xlwings_addin.workbook.layout import absolute_range
 from xlwings_addin.xlsx.stored import Address, open_workbook
 
 ESSENTIALS = "vehicle_class mass tyre studs bolt_circle thread grade seat torque maker_torque threads"
@@ -111,17 +110,16 @@ def test_what_rests_on_the_example_is_said_wherever_the_answer_is_read(tmp_path)
 
 def cut_and_retyped(target, name, to, retyped):
     """As a spreadsheet does it: the name follows the cell, and a new number is typed in its place."""
-    book = editable(TEMPLATES["bolt"])
-    book.create_sheet("Mine")
-    (old,) = cells(book, name)
-    new = to(old)
-    book[new.sheet].cell(new.row, new.column).value, old.value = old.value, retyped
-    book.defined_names[name] = DefinedName(name, attr_text=absolute_range([new]))
-    book.save(target)
+    draft = Draft(TEMPLATES["bolt"])
+    draft.add_sheet("Mine")
+    old = draft.cell(name)
+    draft.copy(old, to(old))
+    draft.point(name, to(old))
+    draft.type(old, retyped)
+    draft.save(target)
     return old.coordinate
 
 
-@pytest.mark.xdist_group("office")
 def test_a_moved_cell_withholds_the_verdict_and_a_copied_sheet_says_so(tmp_path, office):
     """In the bolt's workbook, which is the quickest to save and open. Every kind has the same guard."""
     moves = {
@@ -131,9 +129,9 @@ def test_a_moved_cell_withholds_the_verdict_and_a_copied_sheet_says_so(tmp_path,
         "other sheet": ("in_torque", lambda cell: Address("Mine", cell.row, cell.column), 40),
     }
     places = {name: cut_and_retyped(tmp_path / f"{name}.xlsx", *move) for name, move in moves.items()}
-    book = editable(TEMPLATES["bolt"])
-    book.copy_worksheet(book["Inputs"]).title = "Copy"
-    book.save(tmp_path / "copy.xlsx")
+    draft = Draft(TEMPLATES["bolt"])
+    draft.add_sheet("Copy", like="Inputs")
+    draft.save(tmp_path / "copy.xlsx")
     files = [tmp_path / f"{name}.xlsx" for name in (*moves, "copy")]
     in_calc = map(office.shown, files)
     for *moved, copied in ([open_workbook(file).recalculated() for file in files], list(in_calc)):

@@ -7,7 +7,7 @@ import pytest
 
 from lugstud_core import LugstudError
 from tests.support.live_workbook import live_workbook
-from tests.support.workbooks import TEMPLATES, cells, editable, edited, reader
+from tests.support.workbooks import TEMPLATES, cells, edited, loaded, reader
 from xlwings_addin.reading.study import load_study
 from xlwings_addin.studies.formats import core_values, todays_format
 from xlwings_addin.studies.template import template, workbook_kind
@@ -27,7 +27,7 @@ def built(*settings, kind=None):
 
 @pytest.fixture(scope="module", params=TEMPLATES)
 def shipped(request):
-    return workbook_kind(request.param), editable(TEMPLATES[request.param])
+    return workbook_kind(request.param), loaded(TEMPLATES[request.param])
 
 
 def test_formulas_keep_to_what_excel_2016_takes(shipped):

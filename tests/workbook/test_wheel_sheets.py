@@ -13,8 +13,6 @@ from xlwings_addin.studies.formats import core_values, todays_format
 from xlwings_addin.studies.template import template, workbook_kind
 from xlwings_addin.verification.agreement import TOLERANCE, core_column, difference
 
-pytestmark = pytest.mark.xdist_group("wheel sheets")
-
 BY_ADVICE = [
     ("keep", {"vehicle_class": "Sedan", "seat": "ball", "ball_radius": 13, "maker_torque": 108.46}),
     ("keep", {"threads": "anti-seize", "maker_torque": 110, "torque": 70}),
