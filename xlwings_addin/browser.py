@@ -21,6 +21,8 @@ _FLAGS = (
     "--disable-component-update",
     "--disable-sync",
     "--disable-extensions",
+    # Even without a window it would load its address bar's pages, for a third of all its work.
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup",
     "--use-mock-keychain",
     "--password-store=basic",
     "--no-pdf-header-footer",
