@@ -9,6 +9,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.pagebreak import Break
 
@@ -19,6 +20,7 @@ from xlwings_addin.hosts.lambdas.spilled_cells import with_spilled_cells
 from xlwings_addin.signatures.declaration import Function, Sample
 from xlwings_addin.signatures.input_table import rows_needed
 from xlwings_addin.text.safe import set_text
+from xlwings_addin.workbook.palette import STYLES
 from xlwings_addin.workbook.styles import STYLE_PREFIX, add_styles
 
 __all__ = ["functions_workbook"]
@@ -70,7 +72,12 @@ class _Page:
             self.put(1, label, "note").alignment = Alignment(vertical="top", indent=1, horizontal="left")
         first = 2 if label else 1
         self.put(first, text, style).alignment = Alignment(vertical="top", wrap_text=True)
-        self.sheet.merge_cells(start_row=self.row, end_row=self.row, start_column=first, end_column=1 + _VALUE_COLUMNS)
+        merged = CellRange(min_col=first, min_row=self.row, max_col=1 + _VALUE_COLUMNS, max_row=self.row)
+        if STYLES[style].border:
+            self.sheet.merge_cells(merged.coord)
+        else:
+            # merge_cells is slow, since it gives each cell of the range the border of the first.
+            self.sheet.merged_cells.ranges.add(merged)
 
 
 def functions_workbook() -> bytes:
