@@ -3,7 +3,7 @@ import os
 import shutil
 
 import pytest
-from hypothesis import settings
+from hypothesis import is_hypothesis_test, settings
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=100, database=None)
 settings.load_profile("seeded")
@@ -25,7 +25,8 @@ def _group(item):
         return min(running)
     if item.path.parent.name in ("verification", "reports"):
         return item.path.parent.name
-    return item.path.stem
+    # Hypothesis parses all of our source before its first test.
+    return "properties" if is_hypothesis_test(getattr(item, "obj", None)) else item.path.stem
 
 
 @pytest.hookimpl(tryfirst=True)

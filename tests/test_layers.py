@@ -2,6 +2,7 @@
 
 import ast
 import re
+from functools import cache
 
 from lugstud_core.studies.registry import STUDIES
 from tools.regenerate import ROOT
@@ -20,12 +21,15 @@ SOURCES = {
 }
 
 
+@cache
 def imported(source):
+    found = []
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import):
-            yield from (alias.name.split(".") for alias in node.names)
+            found += (alias.name.split(".") for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            yield from ([*node.module.split("."), alias.name] for alias in node.names)
+            found += ([*node.module.split("."), alias.name] for alias in node.names)
+    return found
 
 
 def test_no_package_imports_one_above_it():

@@ -11,7 +11,7 @@ from lugstud_core.studies.registry import STUDIES
 from tests.support.commands import lugstud
 from tests.support.live_workbook import live_workbook
 from tests.support.markup_edits import part_of, rewritten
-from tests.support.workbooks import TEMPLATES, cells, edited, loaded
+from tests.support.workbooks import TEMPLATES, cells, edited, read_once
 from tools.key_drawings import DRAWINGS, fingerprint
 from xlwings_addin.reading.study import load_study
 from xlwings_addin.studies.template import template, workbook_kind
@@ -19,17 +19,14 @@ from xlwings_addin.workbook import pictures
 from xlwings_addin.workbook.grid import lines_needed
 from xlwings_addin.workbook.warning_parts import first_warnings, further_warnings
 
+pytestmark = pytest.mark.xdist_group("templates in openpyxl")
 KINDS = list(STUDIES)
 
 
 @cache
-def content(kind, *settings):
-    return template(load_study(None, settings, kind=kind)) if settings else TEMPLATES[kind].read_bytes()
-
-
-@cache
 def shown(kind, *settings):
-    return loaded(io.BytesIO(content(kind, *settings)), data_only=True)
+    source = io.BytesIO(template(load_study(None, settings, kind=kind))) if settings else TEMPLATES[kind]
+    return read_once(source, data_only=True)
 
 
 def values(book, name):
@@ -124,7 +121,7 @@ def test_a_fourth_warning_is_spelled_out_at_the_foot_of_the_summary():
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_inputs_sheet_carries_its_drawing(kind):
-    with zipfile.ZipFile(io.BytesIO(content(kind))) as package:
+    with zipfile.ZipFile(TEMPLATES[kind]) as package:
         assert package.read(f"xl/media/{kind}.png") == pictures.png(kind)
     assert len(shown(kind)["Inputs"]._images) == 1
 

@@ -7,7 +7,7 @@ import pytest
 
 from lugstud_core import LugstudError
 from tests.support.live_workbook import live_workbook
-from tests.support.workbooks import TEMPLATES, cells, edited, loaded, reader
+from tests.support.workbooks import TEMPLATES, cells, edited, formulas, read_once, reader, stored
 from xlwings_addin.reading.study import load_study
 from xlwings_addin.studies.formats import core_values, todays_format
 from xlwings_addin.studies.template import template, workbook_kind
@@ -15,6 +15,7 @@ from xlwings_addin.verification.agreement import core_column
 from xlwings_addin.workbook.formulas import equations, expand, tokens
 from xlwings_addin.xlsx.stored import StoredWorkbook, open_workbook
 
+pytestmark = pytest.mark.xdist_group("templates in openpyxl")
 IN_EXCEL_2007 = """ABS AND AVERAGE CHOOSE COS COUNT COUNTBLANK COUNTIF EXP FIXED IF IFERROR INDEX INT ISERROR ISLOGICAL
 ISNUMBER LEFT LEN LN LOG10 LOWER MATCH MAX MID MIN NOT OR PI RADIANS ROUNDDOWN ROUNDUP ROWS SIN SQRT SUBSTITUTE SUM
 SUMPRODUCT TAN TRIM UPPER VALUE ADDRESS COLUMN FIND LARGE ROW SIGN SMALL SUMSQ ACOS CHAR DEGREES NA
@@ -27,13 +28,14 @@ def built(*settings, kind=None):
 
 @pytest.fixture(scope="module", params=TEMPLATES)
 def shipped(request):
-    return workbook_kind(request.param), loaded(TEMPLATES[request.param])
+    return workbook_kind(request.param), read_once(TEMPLATES[request.param], data_only=True)
 
 
-def test_formulas_keep_to_what_excel_2016_takes(shipped):
-    formulas = {c.value for sheet in shipped[1] for row in sheet.iter_rows() for c in row if c.data_type == "f"}
-    assert len(formulas) > 1000
-    for formula in formulas:
+@pytest.mark.parametrize("kind", TEMPLATES)
+def test_formulas_keep_to_what_excel_2016_takes(kind):
+    written = set(formulas(stored(TEMPLATES[kind])).values())
+    assert len(written) > 1000
+    for formula in written:
         parts, depth = tokens(formula), 0
         assert len(formula) <= 8192
         for token, following in zip(parts, [*parts[1:], ""], strict=True):
