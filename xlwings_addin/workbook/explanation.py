@@ -4,8 +4,9 @@ All of it comes from the layout, so it serves every kind of study and every form
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache, cached_property, partial
 
 from xlwings_addin.workbook.grid import Field
 from xlwings_addin.workbook.layout import Layout, Locations
@@ -105,7 +106,7 @@ class Explainer:
             item = self._layout.fields[item.source]
         result = self._term(item, [index], item.digits.show)
         steps = frozenset(self._steps(item.name))
-        inputs = tuple(self._inputs(steps))
+        inputs = tuple(term for name, read in self._inputs.items() if name in steps and (term := read()))
         if not item.formulas:
             return Explanation(result, self._section(item), "", "", (), (), inputs, steps)
         equation = self._quantities[item.name].equation if item.name in self._quantities else ""
@@ -209,11 +210,15 @@ class Explainer:
             self._precedents[name] = set(self._layout.names_read(self._layout.fields[name])) - {_GUARD}
         return self._precedents[name]
 
-    def _inputs(self, steps: frozenset[str]) -> Iterator[Term]:
-        for name, item in self._layout.fields.items():
-            typed = item.role == "input" and name.startswith(INPUT_PREFIX)
-            if typed and name in steps and (term := self.input(name.removeprefix(INPUT_PREFIX))):
-                yield term
+    @cached_property
+    def _inputs(self) -> dict[str, Callable[[], Term | None]]:
+        """By field. Each is read once, and only when a result rests on it."""
+        typed = (name for name, item in self._layout.fields.items() if item.role == "input")
+        return {
+            name: cache(partial(self.input, name.removeprefix(INPUT_PREFIX)))
+            for name in typed
+            if name.startswith(INPUT_PREFIX)
+        }
 
 
 def _number(value: float, show: Callable[[float], str]) -> str:
