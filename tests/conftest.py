@@ -44,8 +44,9 @@ def pytest_collection_modifyitems(items):
 
 def pytest_runtest_logfinish():
     """What outlives a test is mostly kept to the end, so no later search for garbage need go through it again."""
-    gc.collect()
-    gc.freeze()
+    if gc.isenabled():  # The mutation tool turns it off.
+        gc.collect()
+        gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -79,6 +79,16 @@ def test_a_failed_write_leaves_no_empty_file(click, tmp_path, monkeypatch):
     assert list((tmp_path / "documents").iterdir()) == []
 
 
+def test_a_wheel_is_exported_with_its_verdict_and_upgraded(click, car):
+    exported, upgraded = click("export_xlsx", car), click("upgrade", car)
+    assert [(reply.tone, reply.made.name) for reply in (exported, upgraded)] == [
+        ("done", "car-verified.xlsx"),
+        ("done", "car-upgraded.xlsx"),
+    ]
+    assert "Design verdict, a separate matter: PASS." in exported.message
+    assert "No result changed." in upgraded.message
+
+
 def test_a_failing_design_is_verified_but_not_shown_as_well(click, car):
     reply = click("verify", changed(car, car, in_torque=30))
     assert (reply.tone, reply.message[:9]) == ("warning", "Verified:")

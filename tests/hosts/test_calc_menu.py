@@ -1,5 +1,6 @@
 """Every item of the menu, run in a real LibreOffice."""
 
+import re
 import shutil
 import time
 from pathlib import Path
@@ -102,7 +103,10 @@ def test_export_takes_the_unsaved_edits_and_opens_what_it_made(screen, bolt, vie
     assert screen("is_modified")
 
 
-def test_verify_selects_the_wrong_cell_and_a_value_that_is_still_being_typed_counts(screen, bolt):
+def test_explain_works_a_cell_out_verify_selects_a_wrong_one_and_unfinished_typing_counts(screen, bolt):
+    screen("select", "out_pitch_diameter")
+    assert re.match(r"Pitch diameter.*= 12 − 0.649519 × 1.75", screen.run("Explain this cell"), re.DOTALL)
+
     screen("enter", "out_tensile_area", "150")
     assert screen.run("Verify").startswith("NOT VERIFIED")
     assert screen("is_selected", "out_tensile_area")

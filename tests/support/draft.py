@@ -54,7 +54,8 @@ class Draft:
         self.replace(WORKBOOK_PART, f'(<definedName name="{name}"[^>]*>)[^<]*', rf"\g<1>{area}")
 
     def drop_names(self, *names):
-        self.replace(WORKBOOK_PART, f'<definedName name="({"|".join(names)})"[^>]*>[^<]*</definedName>', "")
+        for name in names:
+            self.replace(WORKBOOK_PART, f'<definedName name="{name}"[^>]*>[^<]*</definedName>', "")
 
     def add_sheet(self, title, like=None):
         """With `like`, a copy of that sheet's cells."""

@@ -1,7 +1,8 @@
 """Parse each sheet and calculate each set of cells once, however many tests meet it.
 
-Most tests change a cell or two of a workbook that another test has read. The key is all that the result depends on, so
-the real code runs for whatever differs, and a failure is never remembered.
+Most tests change a cell or two of a workbook that another test has read. The key is the whole contents, so the real
+code runs for whatever differs, and a failure is never remembered. The key holds no code and no limit: a test that
+patches the parser or the engine needs contents of its own.
 """
 
 import hashlib
@@ -36,7 +37,7 @@ _SHEETS, _CALCULATIONS, _RECALCULATIONS = Recent(1000), Recent(60), Recent(10)
 def _sheet(book, name, parse=StoredWorkbook._sheet):
     if name not in book._sheets:
         reader, package = book._reader, book._package
-        shared = (reader._parts.get(kind, "") for kind in ("sharedStrings", "styles"))
+        shared = (reader._parts.get(kind, "") for kind in ("sharedStrings", "styles", "theme"))
         try:
             digests = [_digest(package, part) for part in (book._parts[name], *shared)]
         except LugstudError:

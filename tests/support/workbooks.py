@@ -61,7 +61,7 @@ def loaded(file, **options):
 
 
 read_once = cache(loaded)
-"""Only to be read."""
+"""A file that never changes, as an openpyxl workbook that no test may change."""
 
 
 @cache

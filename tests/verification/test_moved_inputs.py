@@ -3,6 +3,7 @@ import pytest
 from tests.support.commands import lugstud
 from tests.support.draft import Draft
 from tests.verification.books import MISLEADING, VERSIONS, export_of
+from xlwings_addin.studies.formats import format_of
 from xlwings_addin.verification.verify import verify
 from xlwings_addin.xlsx.stored import open_workbook
 
@@ -52,7 +53,8 @@ def with_sorted_rows(version, target):
     """As a sort by label leaves two rows: their contents change places, and no name follows."""
     draft = Draft(export_of("bolt", version))
     upper, lower = draft.cell("in_load_max"), draft.cell("in_load_min")
-    for column in range(1, 20):
+    (grid,) = (grid for grid in format_of("bolt", version).plain.grids if grid.name == upper.sheet)
+    for column in range(1, len(grid.widths) + 1):
         draft.copy(upper._replace(column=column), to=lower._replace(column=column))
         draft.copy(lower._replace(column=column), to=upper._replace(column=column))
     return draft.save(target)

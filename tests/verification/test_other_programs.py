@@ -9,7 +9,7 @@ import pytest
 from tests.conftest import need
 from tests.support.commands import lugstud
 from tests.support.office import started
-from tests.support.workbooks import reader
+from tests.support.workbooks import reader, without_drawings
 from tests.verification.books import VERSIONS, export_of, kinds
 from xlwings_addin.verification.verify import verify
 
@@ -41,11 +41,15 @@ _EDITS = {
 def saved(soffice, tmp_path_factory):
     """What a German LibreOffice makes of each edit, in one start."""
     home = tmp_path_factory.mktemp("calc")
+    paths = {}
     with started(soffice, home, "de-DE") as office:
-        return {
-            (name, version): office.save(export_of(kind, version), home / f"{name} {version}.xlsx", *edits)
-            for (name, version), (kind, edits) in _EDITS.items()
-        }
+        for (name, version), (kind, edits) in _EDITS.items():
+            source = export_of(kind, version)
+            if name != "rearranged":
+                # Charts are slow in LibreOffice, and only the rearranging is meant to move what they draw.
+                source = without_drawings(source, home / f"{kind} {version}.xlsx")
+            paths[name, version] = office.save(source, home / f"{name} {version}.xlsx", *edits)
+    return paths
 
 
 @in_both_formats
