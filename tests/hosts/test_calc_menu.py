@@ -105,7 +105,7 @@ def test_export_takes_the_unsaved_edits_and_opens_what_it_made(screen, bolt, vie
 
 def test_explain_works_a_cell_out_verify_selects_a_wrong_one_and_unfinished_typing_counts(screen, bolt):
     screen("select", "out_pitch_diameter")
-    assert re.match(r"Pitch diameter.*= 12 − 0.649519 × 1.75", screen.run("Explain this cell"), re.DOTALL)
+    assert re.match(r"Pitch diameter.*= 15.875 − 0.649519 × 2.30909", screen.run("Explain this cell"), re.DOTALL)
 
     screen("enter", "out_tensile_area", "150")
     assert screen.run("Verify").startswith("NOT VERIFIED")

@@ -106,7 +106,7 @@ class Explainer:
             item = self._layout.fields[item.source]
         result = self._term(item, [index], item.digits.show)
         steps = frozenset(self._steps(item.name))
-        inputs = tuple(term for name, read in self._inputs.items() if name in steps and (term := read()))
+        inputs = tuple(filter(None, (read() for typed, read in self._inputs.items() if typed in steps)))
         if not item.formulas:
             return Explanation(result, self._section(item), "", "", (), (), inputs, steps)
         equation = self._quantities[item.name].equation if item.name in self._quantities else ""
