@@ -32,7 +32,8 @@ COMMANDS = {
     "batch.xlsx": ("batch", "{cases}", "-o"),
     "class.xlsx": ("verify", "{study}", "{cases}", "-o"),
 }
-FILES = [*STUDY_FILES, *COMMANDS]
+# An export has all the sheets of its template, so one template is enough.
+FILES = [*(name for name in STUDY_FILES if "template" not in name or "bolt" in name), *COMMANDS]
 pytestmark = pytest.mark.xdist_group("verification")  # They read the same exports.
 
 
@@ -63,8 +64,7 @@ def validator_errors(path):
     return [f"{error['path']} {error['xPath']}: {error['description']}" for error in json.loads(run.stdout)["errors"]]
 
 
-# An export has all the sheets of its template, so one template is enough.
-@pytest.mark.parametrize("name", [name for name in FILES if "template" not in name or "bolt" in name])
+@pytest.mark.parametrize("name", FILES)
 def test_microsofts_validator_accepts_it(written, name):
     assert validator_errors(written(name)) == []
 

@@ -71,7 +71,7 @@ def test_rows_that_were_fitted_to_one_line(tmp_path):
 @pytest.mark.parametrize(("end", "is_finding"), [(1, True), (100_000, False)])
 def test_an_axis_range_that_leaves_points_out(end, is_finding, tmp_path):
     fixed = "xl/charts/chart101.xml", '(<c:orientation val="minMax"/>)', rf'\1<c:max val="{end}"/>'
-    findings = found(rewritten(export_of("lug", FORMAT_VERSION), tmp_path / "a.xlsx", fixed))
+    findings = found(rewritten(export_of("bolt", FORMAT_VERSION), tmp_path / "a.xlsx", fixed))
     assert set(findings) == ({("changed_chart", "Summary")} if is_finding else set())
 
 

@@ -169,23 +169,23 @@ def test_charts_that_draw_something_else(version, tmp_path):
 @in_both_formats
 def test_tidying_is_no_finding(version, tmp_path):
     def tidy(book):
-        for name in ("out_clamp_force", "out_verdict", "out_service_slip_sf", "in_torque"):
+        for name in ("out_force_max", "out_verdict", "out_crushing_sf", "in_load_max"):
             at = cell(book, name)
             at.font, at.fill = Font(color="FFFFFF", bold=True), PatternFill("solid", "1F3864")
             at.number_format = COMMA_STYLE
             at.parent.column_dimensions[at.column_letter].width = 4
-        rule(book, "out_kf", font=Font(color="FF0000"), numFmt=NumberFormat(200, "0.0000"))
-        for name in ("out_stud_force", "in_speeds", "out_warning_code"):
+        rule(book, "out_notch_factor", font=Font(color="FF0000"), numFmt=NumberFormat(200, "0.0000"))
+        for name in ("out_layer_thicknesses", "in_layer_moduli", "out_warning_code"):
             spare = cells(book, name)[-1]
             spare.parent.row_dimensions[spare.row].hidden = True
         book["Standards"].sheet_state = "hidden"
         book["Summary"]["N5"] = "Seen. AB"
         signature = next(at for at in book["Verification"]["A"] if str(at.value).startswith("Checked by"))
         signature.value = "Checked by: AB"
-        del book["Diagrams"]._charts[0]
-        book.create_sheet("Mine").add_chart(copy(book["Diagrams"]._charts[0]), "A1")
+        del book["Design verification"]._charts[0]
+        book.create_sheet("Mine").add_chart(copy(book["Design verification"]._charts[0]), "A1")
 
-    path = changed(export_of("lug", version), tmp_path / "a.xlsx", tidy)
+    path = changed(export_of("bolt", version), tmp_path / "a.xlsx", tidy)
     assert verify(path).findings == []
     assert lugstud("export", path, "-o", tmp_path / "b.xlsx").status == 0
 
