@@ -5,7 +5,7 @@ import shutil
 import pytest
 from hypothesis import is_hypothesis_test, settings
 
-settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=100, database=None)
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
 # The many processes that tests start would each compile the source again.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)

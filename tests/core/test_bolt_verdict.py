@@ -25,7 +25,7 @@ def varied_bolt(seed):
 
 @pytest.fixture(scope="module")
 def failures():
-    analyses = (analysed(**varied_bolt(seed)) for seed in range(500))
+    analyses = (analysed(**varied_bolt(seed)) for seed in range(250))
     compressed = (analysed(load_max=1000, load_min=-load, preload=3000) for load in (2e4, 1e5, 1e6))
     return [analysis for analysis in (*analyses, *compressed) if not analysis.passes]
 

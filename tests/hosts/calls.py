@@ -22,6 +22,8 @@ from xlwings_addin.signatures.input_table import InputRow
 REFUSED, NO_ANSWER, DIV_0 = {"error": "#VALUE!"}, {"error": "#N/A"}, {"error": "#DIV/0!"}
 CALCULATIONS = [function for function in FUNCTIONS.values() if function is not WHY]
 _DESIGNATIONS = {"thread": list(THREADS), "grade": list(GRADES), "tyre": ["205/55R16", "295/80R22.5", "175/70R13"]}
+_FROM_CORE = {}
+"""Every host gets the same calls."""
 _STEADY_INPUTS = ("studs", "seat_angle", "hub_radius")
 
 
@@ -42,6 +44,12 @@ def column(values):
 
 def from_core(function, values):
     """The cells for one value of each argument. None, or a short list, leaves an argument to its default."""
+    if (key := (function.name, repr(values))) not in _FROM_CORE:
+        _FROM_CORE[key] = _computed(function, values)
+    return [list(row) for row in _FROM_CORE[key]]
+
+
+def _computed(function, values):
     given = []
     for argument, value in itertools.zip_longest(function.arguments, values):
         if argument.kind == "inputs":

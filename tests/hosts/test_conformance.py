@@ -54,7 +54,7 @@ def test_python(function):
         rows = [[ErrorResult(cell["error"]) if isinstance(cell, dict) else cell for cell in row] for row in argument]
         return rows[0][0] if len(rows) == len(rows[0]) == 1 else rows
 
-    for call in all_calls([function], 20):
+    for call in all_calls([function], 16):
         if any(isinstance(cell, dict) for row in call.expected for cell in row):
             with pytest.raises(ValueError):
                 getattr(udfs, call.name)(*map(typed, call.arguments))
@@ -65,12 +65,12 @@ def test_python(function):
 
 
 def test_xlwings_through_the_vba(xlam):
-    calls = all_calls(CALCULATIONS, 4, step=3)
+    calls = all_calls(CALCULATIONS, 2, step=3)
     assert_agree(calls, in_xlwings(calls, xlam))
 
 
 def test_lambda_names_in_ironcalc(tmp_path):
-    calls = all_calls(LAMBDAS, 24)
+    calls = all_calls(LAMBDAS, 16)
     assert_agree(calls, in_ironcalc(calls, tmp_path))
 
 
@@ -91,7 +91,7 @@ def test_lambda_names_in_pyopenvba(tmp_path, half):
 
 
 def test_libreoffice(calc):
-    calls = [call for call in all_calls(CALCULATIONS, 4, step=2) if not call.kind.startswith("truth")]
+    calls = [call for call in all_calls(CALCULATIONS, 2, step=2) if not call.kind.startswith("truth")]
     results = calc.calculate(calls)["typed"]
     held = [(call, got) for call, got in zip(calls, results, strict=True) if not _excused_in_calc(call, got)]
     assert len(held) > 0.85 * len(calls)

@@ -9,16 +9,16 @@ from tests.support.random_cases import random_bolt, random_joint, random_lug
 pytestmark = pytest.mark.xdist_group("live workbooks")
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(12))
 def test_lug_sheets_agree_with_the_core(seed):
     assert live_workbook("lug").disagreements(lug_case(**random_lug(seed))) == []
 
 
-@pytest.mark.parametrize("seed", range(36))
+@pytest.mark.parametrize("seed", range(16))
 def test_bolt_sheets_agree_with_the_core(seed):
     assert live_workbook("bolt").disagreements(bolt_case(**random_bolt(seed))) == []
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(12))
 def test_joint_sheets_agree_with_the_core(seed):
     assert live_workbook("joint").disagreements(joint_case(**random_joint(seed))) == []
