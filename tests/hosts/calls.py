@@ -23,7 +23,7 @@ REFUSED, NO_ANSWER, DIV_0 = {"error": "#VALUE!"}, {"error": "#N/A"}, {"error": "
 CALCULATIONS = [function for function in FUNCTIONS.values() if function is not WHY]
 _DESIGNATIONS = {"thread": list(THREADS), "grade": list(GRADES), "tyre": ["205/55R16", "295/80R22.5", "175/70R13"]}
 _FROM_CORE = {}
-"""Every host gets the same calls."""
+"""The expected cells, by function and values. The hosts share many calls."""
 _STEADY_INPUTS = ("studs", "seat_angle", "hub_radius")
 
 

@@ -65,7 +65,7 @@ def test_python(function):
 
 
 def test_xlwings_through_the_vba(xlam):
-    calls = all_calls(CALCULATIONS, 2, step=3)
+    calls = all_calls(CALCULATIONS, 4, step=3)
     assert_agree(calls, in_xlwings(calls, xlam))
 
 
@@ -91,7 +91,7 @@ def test_lambda_names_in_pyopenvba(tmp_path, half):
 
 
 def test_libreoffice(calc):
-    calls = [call for call in all_calls(CALCULATIONS, 2, step=2) if not call.kind.startswith("truth")]
+    calls = [call for call in all_calls(CALCULATIONS, 4, step=2) if not call.kind.startswith("truth")]
     results = calc.calculate(calls)["typed"]
     held = [(call, got) for call, got in zip(calls, results, strict=True) if not _excused_in_calc(call, got)]
     assert len(held) > 0.85 * len(calls)

@@ -175,7 +175,7 @@ def test_tidying_is_no_finding(version, tmp_path):
             at.number_format = COMMA_STYLE
             at.parent.column_dimensions[at.column_letter].width = 4
         rule(book, "out_notch_factor", font=Font(color="FF0000"), numFmt=NumberFormat(200, "0.0000"))
-        for name in ("out_layer_thicknesses", "in_layer_moduli", "out_warning_code"):
+        for name in ("out_layer_thicknesses", "in_layer_moduli", "out_warning_code", "in_bolt_length"):
             spare = cells(book, name)[-1]
             spare.parent.row_dimensions[spare.row].hidden = True
         book["Standards"].sheet_state = "hidden"
