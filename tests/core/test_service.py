@@ -154,6 +154,15 @@ def test_at_each_end_of_the_window_the_governing_factor_is_the_required_one(flee
         assert not LugAnalysis(fleet.replace(torque=torque * outside)).verdict.passes[is_open].any()
 
 
+def test_yield_ends_an_empty_window_where_its_factor_is_the_required_one(fleet):
+    """Some of these joints have opened by then, which takes another equation."""
+    window = LugAnalysis(fleet).window
+    by_yield = ~window.is_open & (window.high_check == "yield") & (window.high > 1)
+    at_end = LugAnalysis(fleet.replace(torque=np.where(by_yield, window.high, 100))).service
+    assert by_yield.sum() > 100
+    assert at_end.yield_sf[by_yield] == pytest.approx(fleet.required_factor[by_yield], rel=1e-9)
+
+
 def test_a_torque_passes_exactly_when_it_is_in_the_window(fleet):
     window, torques = LugAnalysis(fleet).window, np.geomspace(5, 500, 40)[:, None]
     assert 0.1 < window.is_open.mean() < 0.9

@@ -7,7 +7,7 @@ from lugstud_core.signals.axes import AxisJudge
 from lugstud_core.signals.course import METRES_PER_DEGREE, Course, along_path
 from lugstud_core.signals.drive import Cleaning, Drive
 from lugstud_core.signals.filters import low_pass, spike_reach, without_spikes
-from lugstud_core.signals.offset import braking_reading, doubtful_offset, find_offset
+from lugstud_core.signals.offset import Offset, braking_reading, doubtful_offset, find_offset
 from lugstud_core.signals.rows import Samples
 from lugstud_core.signals.spectrum import Spectrum
 from lugstud_core.signals.timeline import Timeline
@@ -23,6 +23,16 @@ def spectrum(amounts):
 def driven(time, lateral, cleaning=None):
     rows = {"time": np.array(time, float), "speed": np.full(len(time), 36.0), "lateral": np.array(lateral, float)}
     return Drive([Samples(rows)], 1.0, cleaning)
+
+
+def test_a_tilted_sensor_loses_its_offset_and_gets_back_its_scale():
+    """sin θ = 0.6 and cos θ = 0.8, so 0.5 g of cornering reads as 0.6 + 0.4."""
+    assert Offset(0.6).removed_from(np.array([0.6, 1.0])) == pytest.approx([0, 0.5])
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_reading_too_steep_for_a_tilt_is_no_offset_on_either_side(side):
+    assert [find_offset(NOTHING, NOTHING, side * g, None).g for g in (0.6, 0.8)] == [side * 0.6, 0]
 
 
 def test_a_spike_of_several_rows_counts_once():
