@@ -40,10 +40,13 @@ _MUTATION = """\
 core or in a sheet's formula, and runs the quickest tests that reach it. A stale generated file does not count as a
 catch. It takes about 15 minutes of one core, outside CI.
 
-On commit ef12c94 it drew 220 of 6,724 changes to the core and 100 of 3,325 to the sheets. Eight change no behaviour
-(model-labelled, with reasons, in `tools/mutation/equivalent.toml`). **Of the other 312, the tests catch 306, or 98 %.**
-That flatters them, since tests were added with this sample in view. Before those, 182 of the first 255 were caught,
-or 71 %. Expect another seed to give a figure between the two.
+On commit 1f23e80 each seed drew 220 of 7,163 changes to the core and 100 of 3,506 to the sheets. **With seed 2, for
+which no test had been written, the tests catch 254 of 320, or 79 %.** With seed 1, for which tests were added, they
+catch 279 of 313, or 89 %; its other seven change no behaviour (model-labelled, with reasons, in
+`tools/mutation/equivalent.toml`). Most of the misses are in tables of sizes and in the cleaning of logs.
+
+Both figures are lower bounds, and move by a few points between runs. A change meets only 0.8 s of tests, so a slower
+test that would catch it does not count, and nobody has looked among seed 2's misses for those that change nothing.
 """
 
 
