@@ -43,7 +43,7 @@ catch. It takes about 15 minutes of one core, outside CI.
 On commit 1f23e80 each seed drew 220 of 7,163 changes to the core and 100 of 3,506 to the sheets. **With seed 2, for
 which no test had been written, the tests catch 254 of 320, or 79 %.** With seed 1, for which tests were added, they
 catch 279 of 313, or 89 %; its other seven change no behaviour (model-labelled, with reasons, in
-`tools/mutation/equivalent.toml`). Most of the misses are in tables of sizes and in the cleaning of logs.
+`tools/mutation/equivalent.toml`). Over half the misses are in tables of standards or in the cleaning of logs.
 
 Both figures are lower bounds, and move by a few points between runs. A change meets only 0.8 s of tests, so a slower
 test that would catch it does not count, and nobody has looked among seed 2's misses for those that change nothing.
