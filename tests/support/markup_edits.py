@@ -1,4 +1,4 @@
-"""Change a workbook's XML as a spreadsheet would, which is many times quicker than a round trip through openpyxl."""
+"""Change a workbook's XML by pattern. Unlike a `Draft`, the copy keeps its cached values."""
 
 import re
 import zipfile

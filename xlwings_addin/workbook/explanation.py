@@ -4,9 +4,9 @@ All of it comes from the layout, so it serves every kind of study and every form
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property, partial
+from functools import cache
 
 from xlwings_addin.workbook.grid import Field
 from xlwings_addin.workbook.layout import Layout, Locations
@@ -84,6 +84,9 @@ class Explainer:
         self._locations = locations or layout.locations
         self._quantities = layout.grids[0].quantities
         self._precedents: dict[str, set[str]] = {}
+        fields = layout.fields
+        self._typed = [name for name in fields if fields[name].role == "input" and name.startswith(INPUT_PREFIX)]
+        self._input = cache(self.input)
 
     def field_at(self, cell: Address) -> tuple[Field, int] | None:
         """The field in a cell and its row; for a label or a unit, the nearest on its line, and an input before any."""
@@ -106,7 +109,7 @@ class Explainer:
             item = self._layout.fields[item.source]
         result = self._term(item, [index], item.digits.show)
         steps = frozenset(self._steps(item.name))
-        inputs = tuple(filter(None, (read() for typed, read in self._inputs.items() if typed in steps)))
+        inputs = tuple(self._inputs(steps))
         if not item.formulas:
             return Explanation(result, self._section(item), "", "", (), (), inputs, steps)
         equation = self._quantities[item.name].equation if item.name in self._quantities else ""
@@ -210,15 +213,10 @@ class Explainer:
             self._precedents[name] = set(self._layout.names_read(self._layout.fields[name])) - {_GUARD}
         return self._precedents[name]
 
-    @cached_property
-    def _inputs(self) -> dict[str, Callable[[], Term | None]]:
-        """By field. Each is read once, and only when a result rests on it."""
-        typed = (name for name, item in self._layout.fields.items() if item.role == "input")
-        return {
-            name: cache(partial(self.input, name.removeprefix(INPUT_PREFIX)))
-            for name in typed
-            if name.startswith(INPUT_PREFIX)
-        }
+    def _inputs(self, steps: frozenset[str]) -> Iterator[Term]:
+        for name in self._typed:
+            if name in steps and (term := self._input(name.removeprefix(INPUT_PREFIX))):
+                yield term
 
 
 def _number(value: float, show: Callable[[float], str]) -> str:

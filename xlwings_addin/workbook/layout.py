@@ -23,7 +23,7 @@ class Layout:
     fields: dict[str, Field]
     library: Mapping[str, Equation]
     _expansions: dict[str, str] = field(default_factory=dict)
-    _names_read: dict[str, list[str]] = field(default_factory=dict)
+    _names_read: dict[Field, list[str]] = field(default_factory=dict)
     _templates: dict[str, list[str]] = field(default_factory=dict)
     _own_formulas: dict[Field, list[str]] = field(default_factory=dict)
 
@@ -60,12 +60,10 @@ class Layout:
 
     def names_read(self, item: Field) -> list[str]:
         """The fields that a field's formulas name, in order."""
-        for formula in set(item.formulas) - self._names_read.keys():
-            named = (token.partition("[")[0] for token in tokens(self.expanded(formula)) if is_name(token))
-            self._names_read[formula] = list(dict.fromkeys(named))
-        return list(
-            dict.fromkeys(name for formula in dict.fromkeys(item.formulas) for name in self._names_read[formula])
-        )
+        if item not in self._names_read:
+            read = (token for formula in dict.fromkeys(item.formulas) for token in tokens(self.expanded(formula)))
+            self._names_read[item] = list(dict.fromkeys(token.partition("[")[0] for token in read if is_name(token)))
+        return self._names_read[item]
 
     @cached_property
     def calculation_order(self) -> list[str]:
